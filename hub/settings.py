@@ -1,15 +1,19 @@
 """The JupyterHub configuration."""
 
 import json
+import os
 import socket
+import sys
 from pathlib import Path
 from typing import Any
 
+import click
 from traitlets.config import Config
 
 from spinquant_widgets.cli.lab import SETTINGS, copy_course
 
 from .accounts import ClassAuthenticator
+from .proxy import proxy_command
 
 ONE_THREAD = ("SPINQUANT_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
@@ -31,6 +35,7 @@ def settings(data: Path, ip: str, port: int) -> Config:
     c.JupyterHub.bind_url = f"http://{ip}:{port}"
     c.JupyterHub.hub_bind_url = f"http://127.0.0.1:{free_port()}"
     c.ConfigurableHTTPProxy.api_url = f"http://127.0.0.1:{free_port()}"
+    c.ConfigurableHTTPProxy.command = proxy_command()
     c.JupyterHub.authenticator_class = ClassAuthenticator
     c.ClassAuthenticator.data = str(data)
     c.Authenticator.allow_all = True  # all who pass the password check
@@ -47,3 +52,16 @@ def settings(data: Path, ip: str, port: int) -> Config:
     ]
     c.Spawner.http_timeout = 120
     return c
+
+
+def serve(data: Path, ip: str, port: int, **options: Any) -> None:
+    """Run the hub until it is stopped."""
+    from jupyterhub.app import JupyterHub
+
+    if options.get("isolate") or options.get("end_isolation"):
+        raise click.ClickException("This hub cannot isolate its students.")
+    os.chdir(data)  # the hub keeps its database and secrets in the current folder
+    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    click.echo(f"The hub will be at http://{ip}:{port}/ (Ctrl-C stops it)")
+    JupyterHub.instance(config=settings(data, ip, port))
+    JupyterHub.launch_instance([])
