@@ -1,0 +1,1 @@
+"""Give a reader the chapters, and later their corrections, without losing any of their work."""
