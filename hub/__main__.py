@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from . import accounts
+from . import accounts, classlist
 from .settings import settings
 
 
@@ -30,16 +30,13 @@ from .settings import settings
 def main(names: tuple[str, ...], data: Path, ip: str, port: int) -> None:
     """Start a JupyterHub that gives each student a copy of the chapters."""
     for name in names:
-        if not accounts.NAME.fullmatch(name):
-            raise click.UsageError(
-                f"{name!r} cannot be a name. Start with a letter, and use at most 32 lower-case "
-                "letters, digits, hyphens and underscores."
-            )
+        if not classlist.LOGIN.fullmatch(name):
+            raise click.UsageError(f"{name!r} cannot be a name. {classlist.LOGIN_RULE}")
     for name in names:
         click.echo(f"{name}\t{accounts.add(data, name)}")
     if names:
         return
-    if not any(data.glob("accounts/*")):
+    if not classlist.read(data).lecturers:
         click.echo(f"First account: teacher, password {accounts.add(data, 'teacher')}")
 
     from jupyterhub.app import JupyterHub

@@ -1,36 +1,81 @@
-"""Students' names and password hashes, one file each, and the login that checks them."""
+"""Passwords. Each has a file in ``accounts``, which holds only its Argon2 hash."""
 
-import asyncio
-import re
 import secrets
 from pathlib import Path
-from typing import Any
 
-from jupyter_server.auth.security import passwd, passwd_check
-from jupyterhub.auth import Authenticator
-from traitlets import Unicode
+import argon2
 
-NAME = re.compile(r"[a-z][a-z0-9_-]{0,31}")
+from . import classlist
+from .classlist import TEACHER, ClassError, Student
+from .private import write_privately
+
+# One lane, so that checking a password takes one core. A hash names its own costs, so those
+# made with other costs are still checked.
+_HASHER = argon2.PasswordHasher(time_cost=2, memory_cost=19 * 1024, parallelism=1)
+_PREFIX = "argon2:"
+_LETTERS, _DIGITS = "abcdefghjkmnpqrstuvwxyz", "23456789"  # none that is mistaken for another
 
 
-def add(data: Path, name: str) -> str:
-    """Give a student a new random password, and return it. Only its Argon2 hash is kept."""
-    password = secrets.token_urlsafe(9)
-    folder = data / "accounts"
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    (folder / name).write_text(passwd(password))
+def new_password() -> str:
+    """Twelve random characters, the first a letter so that no spreadsheet reads a number."""
+    rest = (secrets.choice(_LETTERS + _DIGITS) for _ in range(11))
+    return secrets.choice(_LETTERS) + "".join(rest)
+
+
+def store(data: Path, login: str, password: str) -> None:
+    """Keep the hash of this password in place of any other."""
+    write_privately(data / "accounts" / login, (_PREFIX + _HASHER.hash(password)).encode())
+
+
+def stored(data: Path, login: str) -> str:
+    """The hash of a login's password, or nothing if it has none."""
+    try:
+        return (data / "accounts" / login).read_text("ascii", "replace").strip()
+    except FileNotFoundError:
+        return ""
+
+
+def matches(hashed: str, password: str) -> bool:
+    """Whether this is the password that was hashed. It is slow on purpose."""
+    try:
+        return _HASHER.verify(hashed.removeprefix(_PREFIX), password)
+    except (argon2.exceptions.VerificationError, ValueError):
+        return False
+
+
+def add(data: Path, login: str, *, lecturer: bool = False) -> str:
+    """Give a login a new random password, and return it. A new login gets an account."""
+    password = new_password()
+    with classlist.changing(data) as everyone:
+        if (known := everyone.find(login)) not in (None, login):
+            raise ClassError(f"{login} differs from the login {known} only by leading zeros.")
+        if lecturer and login in everyone.students:
+            raise ClassError(f"{login} is a student. Choose another login, or --remove it first.")
+        store(data, login, password)
+        if login not in everyone:
+            if lecturer or login == TEACHER:
+                everyone.lecturers.append(login)
+            else:
+                everyone.students[login] = Student(login)
+            classlist.save(data, everyone)
     return password
 
 
-class ClassAuthenticator(Authenticator):
-    """Admit those who have an account and know its password."""
+def remove(data: Path, logins: tuple[str, ...]) -> None:
+    """Close these accounts, or none if one is unknown. Their owners' files stay."""
+    with classlist.changing(data) as everyone:
+        if unknown := [login for login in logins if login not in everyone]:
+            raise ClassError(f"There is no account {', '.join(unknown)}. Nobody was removed.")
+        everyone.lecturers = [login for login in everyone.lecturers if login not in logins]
+        everyone.students = {k: v for k, v in everyone.students.items() if k not in logins}
+        classlist.save(data, everyone)
+        for login in logins:
+            (data / "accounts" / login).unlink(missing_ok=True)
 
-    data = Unicode(help="The hub's data folder.").tag(config=True)
 
-    async def authenticate(self, handler: Any, data: dict[str, str]) -> str | None:
-        name = data["username"].strip().lower()
-        account = Path(self.data, "accounts", name)
-        if not NAME.fullmatch(name) or not account.is_file():
-            return None
-        right = await asyncio.to_thread(passwd_check, account.read_text(), data["password"])
-        return name if right else None
+def __getattr__(name: str) -> type:
+    if name != "ClassAuthenticator":
+        raise AttributeError(name)
+    from .login import ClassAuthenticator
+
+    return ClassAuthenticator
