@@ -1,0 +1,1 @@
+"""Setting, collecting, marking and returning homework, with nbgrader."""

@@ -1,0 +1,93 @@
+"""What a hub needs for homework: nbgrader's exchange, and the settings of each person's server.
+
+A student's server must be able to write in ``DATA/exchange``. It needs nothing else of the class
+folder, and must not see this package, which can work out the personal answers.
+
+A lecturer's server runs as the account that owns the class folder, and sees all of it. Formgrader's
+buttons then do what the commands do, and submitted code is confined in the same way.
+"""
+
+import json
+import os
+from pathlib import Path
+
+from spinquant_widgets.cli.lab import SETTINGS
+from spinquant_widgets.io.atomic import write_atomically
+
+COURSE_ID = "spinquant"
+
+_STUDENT = f"""\
+import os
+from pathlib import Path
+
+c = get_config()
+c.CourseDirectory.course_id = "{COURSE_ID}"
+c.CourseDirectory.student_id = os.environ["SPINQUANT_LOGIN"]
+c.CourseDirectory.groupshared = True  # or nbgrader insists that all can write to the exchange's top
+c.Exchange.root = os.environ["SPINQUANT_EXCHANGE"]
+c.Exchange.assignment_dir = str(Path.home() / "assignments")
+Path(c.Exchange.assignment_dir).mkdir(exist_ok=True)
+"""
+_LECTURER = """\
+from homework.settings import configure_formgrader
+
+configure_formgrader(get_config())
+"""
+# nbgrader's parts, as JupyterLab names them. Its server has the same, with underscores.
+_PARTS = ("assignment-list", "validate-assignment", "formgrader", "course-list")
+_ROLES = {
+    "student": (_STUDENT, {"assignment-list", "validate-assignment"}),
+    "lecturer": (_LECTURER, {"formgrader", "create-assignment"}),
+}
+
+
+def prepare(data: Path) -> None:
+    """Make the exchange and the servers' settings, or bring them up to date. Nothing is lost."""
+    exchange = data / "exchange"
+    course = exchange / COURSE_ID
+    modes = {
+        data / "nbgrader": 0o700,
+        exchange: 0o755,
+        course: 0o755,
+        course / "outbound": 0o755,
+        # Names in these two are secrets, so they cannot be listed. Nor can another's be removed.
+        course / "inbound": 0o1733,
+        course / "feedback": 0o711,
+    }
+    for folder, mode in modes.items():
+        folder.mkdir(parents=True, exist_ok=True)
+        folder.chmod(mode)
+    for role, (config, parts) in _ROLES.items():
+        hidden = {f"@jupyter/nbgrader:{p}": p not in parts for p in (*_PARTS, "create-assignment")}
+        served = {f"nbgrader.server_extensions.{p.replace('-', '_')}": p in parts for p in _PARTS}
+        files = {
+            "nbgrader_config.py": config,
+            "labconfig/page_config.json": json.dumps(
+                {"disabledExtensions": {"@jupyter/nbgrader": False, **hidden}}
+            ),
+            "jupyter_server_config.d/nbgrader.json": json.dumps(
+                {"ServerApp": {"jpserver_extensions": served}}
+            ),
+        }
+        for name, text in files.items():
+            _publish(exchange, Path("settings", role, name), text)
+
+
+def server_environment(data: Path, login: str, lecturer: bool) -> dict[str, str]:
+    """Variables for a person's server. ``JUPYTER_CONFIG_PATH`` has the shared settings too."""
+    exchange = data.resolve() / "exchange"
+    own = exchange / "settings" / ("lecturer" if lecturer else "student")
+    return {
+        "JUPYTER_CONFIG_PATH": os.pathsep.join([str(own), str(SETTINGS)]),
+        "SPINQUANT_EXCHANGE": str(exchange),
+        "SPINQUANT_LOGIN": login,
+    }
+
+
+def _publish(top: Path, relative: Path, text: str) -> None:
+    """Write a file that everybody can read, whatever the umask."""
+    for parent in reversed(relative.parents):
+        (top / parent).mkdir(exist_ok=True)
+        (top / parent).chmod(0o755)
+    write_atomically(top / relative, text.encode())
+    (top / relative).chmod(0o644)
