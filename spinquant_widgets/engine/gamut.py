@@ -3,7 +3,6 @@
 import itertools
 
 import numpy as np
-import scipy
 
 from .checks import Floats
 from .problem import Problem
@@ -27,8 +26,8 @@ def reachable(problem: Problem) -> Floats:
         return target
     triangles, planes = _surface(np.unique(colours, axis=0))
     out = target.copy()
-    rows = out.reshape(-1, 3)
-    each(lambda i: _project(rows[i : i + 65536], triangles, planes), range(0, len(rows), 65536))
+    rows, corners = out.reshape(-1, 3), triangles.reshape(-1, 3)
+    each(lambda i: _project(rows[i : i + 65536], corners, planes), range(0, len(rows), 65536))
     return out
 
 
@@ -37,11 +36,13 @@ def _surface(points: Floats) -> tuple[Floats, Floats]:
     centred = points - points.mean(axis=0)
     _, spreads, axes = np.linalg.svd(centred, full_matrices=False)
     dimension = int((spreads > 1e-7).sum())
+    if dimension > 1:
+        from scipy.spatial import ConvexHull
     if dimension == 3:
-        hull = scipy.spatial.ConvexHull(points)
+        hull = ConvexHull(points)
         return points[hull.simplices], hull.equations
     if dimension == 2:
-        ring = scipy.spatial.ConvexHull(centred @ axes[:2].T).vertices
+        ring = ConvexHull(centred @ axes[:2].T).vertices
         corners = [(ring[0], a, b) for a, b in itertools.pairwise(ring[1:])]
     else:
         along = centred @ axes[0]
@@ -64,8 +65,8 @@ def _along(a: Point, b: Point, t: float) -> Point:
 
 
 @inlined
-def _point(row: Floats) -> Point:
-    return row[0], row[1], row[2]
+def _point(rows: Floats, n: int) -> Point:
+    return rows[n, 0], rows[n, 1], rows[n, 2]
 
 
 @called
@@ -98,14 +99,15 @@ def _on_triangle(p: Point, a: Point, b: Point, c: Point) -> Point:
 
 
 @uncounted
-def _project(pixels: Floats, triangles: Floats, planes: Floats) -> None:
+def _project(pixels: Floats, corners: Floats, planes: Floats) -> None:
+    """Move each pixel onto the hull. Every face has a plane, and three rows of ``corners``."""
     for i in range(len(pixels)):
-        p = best = _point(pixels[i])
+        p = best = _point(pixels, i)
         least = np.inf
-        for f in range(len(triangles)):
-            if _dot(p, _point(planes[f])) + planes[f, 3] > _SLACK:  # only faces turned towards p
-                corners = triangles[f]
-                q = _on_triangle(p, _point(corners[0]), _point(corners[1]), _point(corners[2]))
+        for f in range(len(planes)):
+            if _dot(p, _point(planes, f)) + planes[f, 3] > _SLACK:  # only faces turned towards p
+                a, b = _point(corners, 3 * f), _point(corners, 3 * f + 1)
+                q = _on_triangle(p, a, b, _point(corners, 3 * f + 2))
                 if _gap(p, q) < least:
                     least, best = _gap(p, q), q
         if least > _SLACK**2:

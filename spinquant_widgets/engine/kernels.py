@@ -6,10 +6,10 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal
 
 import numpy as np
-from scipy import fft
 
 from .checks import ROUNDING, Floats, non_negative, one_of, whole_number
 from .limits import MAX_AREA, MAX_GRID, at_most
+from .runtime.transforms import fft
 
 Boundary = Literal["periodic", "open"]
 BOUNDARIES = ("periodic", "open")

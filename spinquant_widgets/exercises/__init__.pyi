@@ -1,3 +1,4 @@
 from .folding import fold_solutions as fold_solutions
 from .quizzes import quiz as quiz
+from .sizes import size as size
 from .trying import check as check

@@ -7,9 +7,9 @@ from typing import NamedTuple, overload
 import numpy as np
 from numpy.polynomial import Chebyshev
 from numpy.typing import ArrayLike
-from scipy.spatial.distance import pdist
 
 from ..checks import Floats
+from ..distances import squared_distances
 from ..fourier import error_power
 from ..kernels import Boundary, Kernel, PowerLaw, is_round, torus
 from ..limits import MAX_ITEMS, at_most, check_memory, listed
@@ -272,7 +272,7 @@ def _minimise(
 ) -> Floats:
     """Scan log T in coarse steps, then interpolate the two steps beside each kernel's best."""
     terms = _terms_of(problem, kernels, boundary)
-    gaps = pdist(problem.colours, "sqeuclidean")
+    gaps = squared_distances(problem.colours, problem.colours)
     if not gaps.any():
         return np.zeros(len(kernels))
     lowest = np.log(gaps[gaps > 0].min() / 2000)

@@ -1,12 +1,12 @@
 """The convolved error as an antiferromagnet in a random field (the paper's Appendix B)."""
 
 from numpy.typing import ArrayLike
-from scipy import fft
 
 from ..checks import Floats, as_image
 from ..fourier import filtered_channels
 from ..kernels import Boundary, Kernel, Shape, as_new_shape, as_shape, torus
 from ..problem import in_channels, pose_pair
+from ..runtime.transforms import fft
 from ..spaces import Space
 
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import fft, ndimage
 
 from ..checks import as_shades
 from ..result import Quantized
+from ..runtime.transforms import fft
 from ..spaces import to_grey
 from .relevance import as_labels, relevance_curve
 
@@ -90,6 +90,8 @@ def cluster_sizes(occupied: ArrayLike) -> NDArray[np.intp]:
     >>> sq.cluster_sizes([[1, 1, 0], [0, 0, 1]]).tolist()
     [2, 1]
     """
+    from scipy import ndimage
+
     labels, _ = ndimage.label(to_grey(as_shades(occupied)) > 0.5)
     return np.sort(np.bincount(labels.ravel())[1:])[::-1]
 

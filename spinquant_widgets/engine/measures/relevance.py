@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.special import entr
 
 from .. import ports
 from ..checks import Floats, as_image, whole_number
 from ..limits import MAX_SCALE, at_most, listed
 from ..result import Quantized
+from ..runtime.special import entr
 
 DEFAULT_SCALES = range(1, 9)
 

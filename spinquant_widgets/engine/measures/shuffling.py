@@ -51,5 +51,6 @@ def shuffle(image: ArrayLike, *, swaps: int | None = None, rng: RngLike = None) 
 
 @compiled
 def _exchange(order: NDArray[np.int64], pairs: NDArray[np.int64]) -> None:
-    for first, second in pairs:
+    for n in range(len(pairs)):
+        first, second = pairs[n, 0], pairs[n, 1]
         order[first], order[second] = order[second], order[first]

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.special import entr
 
 from .. import ports
 from ..checks import Floats, RngLike, as_temperature, in_unit_range
@@ -13,6 +12,7 @@ from ..palettes import PaletteLike
 from ..problem import Problem, pose
 from ..result import Quantized
 from ..runtime.progress import Progress, Report, reporting
+from ..runtime.special import entr
 from ..runtime.threads import each
 from ..spaces import Space
 

@@ -8,7 +8,7 @@ from ..gamut import reachable
 from ..palettes import PaletteLike
 from ..problem import pose
 from ..result import Quantized
-from ..runtime.jit import inlined, uncounted
+from ..runtime.jit import U, inlined, uncounted
 from ..runtime.progress import Progress, Report, reporting
 from ..spaces import Space
 
@@ -228,20 +228,20 @@ def _scan(
                 distance = apart = 0.0
                 for c in range(channels):
                     apart += abs(target[y, x, c] - colours[k, c])
-                    miss = judged[y, x, c] - colours[k, c] + owed[np.uint64(here + c)]
+                    miss = judged[y, x, c] - colours[k, c] + owed[U(here + c)]
                     distance += miss * miss
                 distance = distance if apart > 0 else -1.0
                 choice = k if distance < least else choice
                 least = min(least, distance)
             indices[y, x] = choice
             for c in range(channels):
-                error = target[y, x, c] + owed[np.uint64(here + c)] - colours[choice, c]
+                error = target[y, x, c] + owed[U(here + c)] - colours[choice, c]
                 error = min(max(error, -cap), cap)
                 for tap in range(len(shares)):
                     if opaque is not None and not _solid(
                         opaque, top + y, x, taps[0, tap], heading * taps[1, tap]
                     ):
                         continue
-                    owed[np.uint64(here + c + taps[way, tap])] += shares[tap] * error
+                    owed[U(here + c + taps[way, tap])] += shares[tap] * error
         for i in range(len(owed)):
             owed[i] = owed[i + row] if i + row < len(owed) else 0.0

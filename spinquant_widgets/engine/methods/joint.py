@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike
 
 from .. import palettes
@@ -171,6 +170,8 @@ def _best_colours(
     problem: Problem, indices: Indices, kernel: Kernel, space: Space, boundary: Boundary
 ) -> Floats:
     """Solve the normal equations ⟨1_k, J 1_l⟩ c_l = ⟨1_k, J h⟩, where 1_k marks colour k."""
+    from scipy.optimize import lsq_linear
+
     grid, count = torus(kernel, problem.shape, boundary), len(problem.colours)
     power = kernel.power(grid)
 
@@ -185,7 +186,5 @@ def _best_colours(
     best = np.empty_like(problem.colours)
     for c in range(best.shape[1]):
         pull = overlaps(problem.target[..., c]) + tether * problem.colours[:, c]
-        best[:, c] = scipy.optimize.lsq_linear(
-            root.T, np.linalg.solve(root, pull), bounds, "bvls"
-        ).x
+        best[:, c] = lsq_linear(root.T, np.linalg.solve(root, pull), bounds, "bvls").x
     return from_space(best, space)

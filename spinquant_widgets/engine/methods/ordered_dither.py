@@ -2,7 +2,6 @@
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.spatial import Delaunay
 
 from .. import ports
 from ..checks import Floats, RngLike, in_unit_range, one_of, whole_number
@@ -184,6 +183,8 @@ def _mixtures(pixels: Floats, colours: Floats) -> tuple[NDArray[np.intp], Floats
         place = np.interp(points[:, 0] * np.sign(nodes[-1, 0]), along, np.arange(len(along)))
         lower = np.minimum(place.astype(np.intp), len(along) - 2)
         return np.c_[lower, lower + 1], np.c_[lower + 1 - place, place - lower]
+    from scipy.spatial import Delaunay
+
     mesh = Delaunay(nodes)
     cells = mesh.find_simplex(points, tol=1e-8)
     maps = mesh.transform[cells]

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from importlib.util import find_spec
 
 Report = Callable[[float], object]
 Progress = bool | Report
@@ -33,7 +34,7 @@ def reporting(progress: Progress, label: str) -> Iterator[Report]:
     if callable(progress):
         yield progress
         progress(1.0)
-    elif progress:
+    elif progress and find_spec("tqdm"):
         from tqdm.auto import tqdm
 
         layout = "{l_bar}{bar}| {elapsed}"

@@ -3,11 +3,12 @@
 import contextvars
 import os
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent import futures
 from typing import TypeVar
 
 from ..checks import whole_number
 from ..limits import MAX_THREADS
+from .host import HAS_NUMBA
 from .progress import Report, checkpoint
 
 Item = TypeVar("Item")
@@ -43,6 +44,8 @@ def set_threads(count: int | None) -> None:
 
 def thread_count() -> int:
     """The number of threads in force."""
+    if not HAS_NUMBA:
+        return 1
     if _chosen is not None:
         return min(_chosen, MAX_THREADS)
     if setting := os.environ.get("SPINQUANT_THREADS", "").strip():
@@ -61,7 +64,7 @@ def each(
 ) -> list[Value]:
     """Apply ``work``, which should release the GIL, to every item, and report as they finish."""
     workers = min(thread_count(), len(items)) if threaded else 1
-    pool = ThreadPoolExecutor(workers) if workers > 1 else None
+    pool = futures.ThreadPoolExecutor(workers) if workers > 1 else None
     values, context = [], contextvars.copy_context()
 
     def in_context(item: Item) -> Value:

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..checks import Floats
+from ..runtime.host import HAS_NUMBA
 from ..runtime.progress import Report, checkpoint
 from . import moves
 from .lattice import THREADED_FROM, Lattice
@@ -105,7 +106,8 @@ def _walker(lattice: Lattice) -> moves.Walker | None:
         return None
     # A move adds to whole, aligned blocks of the field. It is the table that is read askew.
     stride = blocks * LANES
-    table = coupling[down].take(np.arange(-width, stride), axis=1, mode="wrap")
+    held = down if HAS_NUMBA else np.arange(-height, height) % len(coupling)
+    table = coupling[held].take(np.arange(-width, stride), axis=1, mode="wrap")
     y, x = np.arange(height)[:, None], np.arange(width)[:, None]
     rows = (y + down) % coupling.shape[0]
     columns = np.sort((x + across) % coupling.shape[1], axis=1)

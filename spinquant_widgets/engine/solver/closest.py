@@ -6,7 +6,8 @@ import numpy as np
 
 from ..checks import Floats, Indices, Mask
 from ..problem import Problem
-from ..runtime.jit import uncounted
+from ..runtime.jit import uncounted, without_numba
+from . import whole_arrays
 
 
 def nearest_indices(problem: Problem) -> Indices:
@@ -32,6 +33,7 @@ def matches(indices: Indices, colours: Floats, target: Floats) -> Mask:
     return out
 
 
+@without_numba(whole_arrays.closest)
 @uncounted
 def _search(pixels: Floats, colours: Floats, out: Indices) -> None:
     for i in range(len(pixels)):

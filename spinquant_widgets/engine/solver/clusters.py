@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial.distance import cdist
 
 from ..checks import Floats, Indices
+from ..distances import squared_distances
 from ..spaces import Space, from_space, to_space
 from .neighbourhood import assign, atlas_of, widened
 
@@ -92,7 +92,7 @@ def _lloyd(
 def _merged(centres: Floats, sizes: Floats, rng: np.random.Generator) -> Floats:
     """One centre fewer: a pair that is cheap to join, though not always the cheapest, is joined."""
     sizes = np.maximum(sizes, 1)
-    costs = cdist(centres, centres, "sqeuclidean") / (1 / sizes[:, None] + 1 / sizes)
+    costs = squared_distances(centres, centres) / (1 / sizes[:, None] + 1 / sizes)
     np.fill_diagonal(costs, np.inf)
     first = (costs.min(axis=1) * rng.uniform(0.3, 1, len(centres))).argmin()
     pair = [first, costs[first].argmin()]

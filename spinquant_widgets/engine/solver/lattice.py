@@ -6,7 +6,6 @@ from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import fft
 
 from ..checks import Floats, Indices
 from ..fourier import filtered, inner
@@ -14,6 +13,7 @@ from ..kernels import Boundary, Kernel, is_round, torus
 from ..problem import Problem
 from ..result import Solution
 from ..runtime.threads import each
+from ..runtime.transforms import fft
 from . import moves
 from .starts import Start, starting_indices
 from .stencils import LANES, split_coupling
@@ -131,6 +131,7 @@ class Lattice:
         """One Metropolis sweep. Returns the number of moves accepted."""
         streams = rng.integers(2**64, size=len(self.bands), dtype=np.uint64)
         stream = {top: state for (top, _), state in zip(self.bands, streams, strict=True)}
+        temperature = np.float64(temperature)  # Python's own 0.0 would refuse to divide
         return self.sweep(
             lambda top, bottom: moves.heat(self.spins, top, bottom, temperature, swaps, stream[top])
         )

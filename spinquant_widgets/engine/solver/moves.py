@@ -7,13 +7,12 @@ offset δ changes it by 2 d·(g − g′) + 2 ‖d‖² (1 − J(δ)).
 from typing import Any, NamedTuple
 
 import numpy as np
-from llvmlite import ir
-from numba import types
-from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from ..checks import Floats, Indices
-from ..runtime.jit import called, inlined, uncounted
+from ..runtime.host import HAS_NUMBA
+from ..runtime.jit import Double, Int, U, called, inlined, uncounted, without_numba
+from . import whole_arrays
 from .stencils import LANES
 
 TILE = 3
@@ -22,10 +21,10 @@ TILE = 3
 _ROUNDING = 1e-11
 """A gain smaller than this is a tie."""
 
-# Casts for the compiler. An unsigned index spares the check for a negative one, and a step given
-# bare constants would be compiled once for each.
-U: Any = np.uint64
-Int: Any = np.int64
+_WORD = U(2**64 - 1)
+
+Rows = tuple[int, int]
+"""Where a block starts in a flat array, and how far apart its rows are."""
 
 
 class Spins(NamedTuple):
@@ -61,7 +60,7 @@ class Walker(NamedTuple):
     channels: tuple[int, ...]
     spin: Floats  # of each colour
     fields: Floats  # (C, H, W), with W rounded up to whole blocks of LANES
-    table: Floats  # rows of J, at the offsets from −W upwards
+    table: Floats  # rows of J, at the offsets from −W upwards; uncompiled, all from −H too
     rows: NDArray[np.uint32]  # for each y: how many rows it reaches, then pairs of field and table
     blocks: NDArray[np.uint32]  # the same for each x
 
@@ -80,6 +79,8 @@ def _vector_step(typing: Any, out: Any, at: Any, values: Any, start: Any, scale:
 
     The compiler's own vector loops only pay off on rows far longer than a stencil's.
     """
+    from llvmlite import ir
+    from numba import types
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         vector = ir.VectorType(context.get_value_type(out.dtype), LANES)
@@ -101,15 +102,18 @@ def _vector_step(typing: Any, out: Any, at: Any, values: Any, start: Any, scale:
     return types.void(out, types.intp, values, types.intp, scale), build
 
 
-_add_lanes: Any = intrinsic(_vector_step)
+if HAS_NUMBA:
+    from numba.extending import intrinsic
+
+    _add_lanes: Any = intrinsic(_vector_step)
 
 
 @inlined
 def _random(state: np.uint64) -> tuple[np.uint64, np.uint64]:
     """Advance a SplitMix64 stream, and return its state and 64 random bits."""
-    state += U(0x9E3779B97F4A7C15)
-    bits = (state ^ (state >> U(30))) * U(0xBF58476D1CE4E5B9)
-    bits = (bits ^ (bits >> U(27))) * U(0x94D049BB133111EB)
+    state = (state + U(0x9E3779B97F4A7C15)) & _WORD
+    bits = (state ^ (state >> U(30))) * U(0xBF58476D1CE4E5B9) & _WORD
+    bits = (bits ^ (bits >> U(27))) * U(0x94D049BB133111EB) & _WORD
     return state, bits ^ (bits >> U(31))
 
 
@@ -122,7 +126,7 @@ def _below(bits: np.uint64, limit: int) -> int:
 @inlined
 def _field(s: Spins, c: int, y: int, x: int) -> float:
     """Channel c of the field at a pixel, summed over the levels."""
-    total = np.float64(s.fields[U(c), U(y * (s.indices.shape[1] + LANES) + x)])
+    total = Double(s.fields[U(c), U(y * (s.indices.shape[1] + LANES) + x)])
     for n in range(1, len(s.levels)):
         level = s.levels[n]
         shift, stride = level.shift, level.columns + LANES
@@ -130,8 +134,8 @@ def _field(s: Spins, c: int, y: int, x: int) -> float:
         mask, unit = (1 << shift) - 1, 0.125 if n == 1 else 1 / 64
         down, across = (y & mask) * unit, (x & mask) * unit
         upper, lower = s.fields[U(c), U(at)], s.fields[U(c), U(at + stride)]
-        upper += across * (s.fields[U(c), U(at + 1)] - upper)
-        lower += across * (s.fields[U(c), U(at + stride + 1)] - lower)
+        upper = Double(upper) + across * Double(s.fields[U(c), U(at + 1)] - upper)
+        lower = Double(lower) + across * Double(s.fields[U(c), U(at + stride + 1)] - lower)
         total += upper + down * (lower - upper)
     return total
 
@@ -209,6 +213,16 @@ def _first_image(start: int, span: int, period: int) -> int:
     return start
 
 
+@without_numba(whole_arrays.add_block)
+@inlined
+def _add_block(s: Spins, field: Rows, table: Rows, height: int, width: int, d: float) -> None:
+    """Add d times a block of the tables to a block of the fields."""
+    for j in range(0, width, LANES):
+        for i in range(height):
+            at, start = field[0] + i * field[1] + j, table[0] + i * table[1] + j
+            _add_lanes(s.fields, at, s.tables, start, d)
+
+
 @called
 def _recolour(s: Spins, y: int, x: int, new: int) -> None:
     """Change a pixel, and add its stencil to each level, once for every periodic image in reach."""
@@ -226,23 +240,23 @@ def _recolour(s: Spins, y: int, x: int, new: int) -> None:
             for left in range(first_left, ((columns - 1) << shift) + 1, s.grid[1]):
                 row, column = -(-top >> shift), -(-left >> shift)
                 phase = (((row << shift) - top) << shift) + (column << shift) - left
-                table = level.table + phase * taps_y * (taps_x + LANES)
-                first, stop = max(0, -column), min(taps_x, columns - column)
+                down, across = max(0, -row), max(0, -column)
+                height = min(taps_y, rows - row) - down
+                width = min(taps_x, columns - column) - across
+                table = level.table + (phase * taps_y + down) * (taps_x + LANES) + across
+                corner = level.field + (row + down) * (columns + LANES) + column + across
                 for c in range(len(s.channels)):
                     d = s.colours[new, c] - s.colours[old, c]
-                    if d == 0:
-                        continue
-                    corner = c * s.fields.shape[1] + level.field + row * (columns + LANES) + column
-                    for j in range(first, stop, LANES):
-                        for i in range(max(0, -row), min(taps_y, rows - row)):
-                            at = corner + i * (columns + LANES) + j
-                            _add_lanes(s.fields, at, s.tables, table + i * (taps_x + LANES) + j, d)
+                    if d != 0:
+                        field = c * s.fields.shape[1] + corner, columns + LANES
+                        _add_block(s, field, (table, taps_x + LANES), height, width, d)
     if depth > 1:
         # Make J(0) exact. Were it interpolated, a marginal change could look worth undoing.
         after = _fields(s, y, x)
         for c in range(len(s.channels)):
             d = s.colours[new, c] - s.colours[old, c]
-            s.fields[c, y * (s.indices.shape[1] + LANES) + x] += d - (after[c] - before[c])
+            at = y * (s.indices.shape[1] + LANES) + x
+            s.fields[c, at] = Double(s.fields[c, at]) + (d - (after[c] - before[c]))
 
 
 @inlined
@@ -269,7 +283,8 @@ def _replayed(s: Spins, ledger: Ledger, made: int, y: int, x: int) -> tuple[floa
     """The field at a pixel without interpolation: the last refresh, plus each change since."""
     first, middle, last = _exactly(ledger.exact, y, x)
     for n in range(made):
-        at_y, at_x, old, new = ledger.changes[n]
+        at_y, at_x = ledger.changes[n, 0], ledger.changes[n, 1]
+        old, new = ledger.changes[n, 2], ledger.changes[n, 3]
         coupling = ledger.coupling[y - at_y, x - at_x]
         c = len(s.channels) // 2
         first += coupling * (s.colours[new, 0] - s.colours[old, 0])
@@ -295,8 +310,8 @@ def descend(s: Spins, ledger: Ledger, sites: NDArray[np.int32], sweeps: int, bud
                 continue
             if made < len(ledger.changes):
                 cost, new = _best_change(s, _replayed(s, ledger, made, y, x), old)
-                entry = ledger.changes[made]
-                entry[0], entry[1], entry[2], entry[3] = y, x, old, new
+                ledger.changes[made, 0], ledger.changes[made, 1] = y, x
+                ledger.changes[made, 2], ledger.changes[made, 3] = old, new
                 tie = _ROUNDING
             if cost < -tie:
                 _recolour(s, y, x, new)
@@ -317,7 +332,7 @@ def _at_rest(s: Spins, g: tuple[float, float, float], y: int, x: int) -> bool:
             new, cost = U(s.indices[U(y + i - 1), U(x + j - 1)]), 0.0
             for c in range(len(s.channels)):
                 d = s.colours[new, c] - s.colours[old, c]
-                other = s.fields[c, U((y + i - 1) * stride + x + j - 1)]
+                other = Double(s.fields[c, U((y + i - 1) * stride + x + j - 1)])
                 cost += d * (g[c] - other + d * (1 - s.neighbours[i, j]))
             least = cost if cost < least else least
     return 2 * least >= -s.tolerance
@@ -410,7 +425,7 @@ def heat(s: Spins, top: int, bottom: int, temperature: float, swaps: bool, state
                 new = Int(s.indices[U(other_y), U(other_x)])
                 coupling = s.neighbours[1 if other_y == y else i, 1 if other_x == x else j]
                 cost = _swap_cost(s, g, old, other_y, other_x, coupling)
-            chance = (np.float64(bits >> U(32)) + 0.5) / 2.0**32
+            chance = (Double(bits >> U(32)) + 0.5) / 2.0**32
             ratio = cost / temperature
             uphill = max(ratio, 0.0)  # at T = 0, a downhill ratio is −∞
             # exp(r) > 1 + r + r²/2 rejects most uphill moves without an exponential.
@@ -427,6 +442,7 @@ def heat(s: Spins, top: int, bottom: int, temperature: float, swaps: bool, state
     return made
 
 
+@without_numba(whole_arrays.propose)
 @uncounted
 def propose(
     out: Proposals, streams: NDArray[np.uint64], bands: NDArray[np.int64], width: int, offers: int
@@ -443,8 +459,20 @@ def propose(
                 out.x[n, U(k)] = _below(bits >> U(32), width)
                 state, bits = _random(state)
                 out.colour[n, U(k)] = 1 + _below(bits, offers)
-                out.chance[n, U(k)] = (np.float64(bits >> U(32)) + 0.5) / 2.0**32
+                out.chance[n, U(k)] = (Double(bits >> U(32)) + 0.5) / 2.0**32
             done += height * width
+
+
+@without_numba(whole_arrays.spread)
+@inlined
+def _spread(w: Walker, c: int, y: int, x: int, d: float) -> None:
+    """Add to channel c of the field what a change of d at a pixel does to it."""
+    plane = w.fields.shape[1] * w.fields.shape[2]
+    for j in range(w.blocks[x, 0]):
+        at, start = c * plane + w.blocks[x, U(2 * j + 1)], w.blocks[x, U(2 * j + 2)]
+        for i in range(w.rows[y, 0]):
+            row, taps = Int(w.rows[y, U(2 * i + 1)]), Int(w.rows[y, U(2 * i + 2)])
+            _add_lanes(w.fields, at + row, w.table, start + taps, d)
 
 
 @uncounted
@@ -456,16 +484,16 @@ def walk(
     Row n of ``sums`` gets what sweep n adds to the energy, to the count of moves, to the sum of
     the spins and to their staggered sum. Row n of ``frames``, if there is one, gets the picture.
     """
-    count, plane = U(len(w.colours)), w.fields.shape[1] * w.fields.shape[2]
+    count = U(len(w.colours))
     for n in range(len(temperatures)):
         temperature = temperatures[n]
         margin = tie if temperature == 0 else 0.0
         energy, made, total, staggered = 0.0, 0, 0.0, 0.0
-        for k in range(w.indices.size):
+        for k in range(w.indices.shape[0] * w.indices.shape[1]):
             y, x = U(drawn.y[n, k]), U(drawn.x[n, k])
             old = U(w.indices[y, x])
             new = old + U(drawn.colour[n, k])
-            new = min(new, new - count)  # unsigned, so this wraps round the palette
+            new = new if new < count else new - count
             cost = 0.0
             for c in range(len(w.channels)):
                 d = w.colours[new, c] - w.colours[old, c]
@@ -475,13 +503,8 @@ def walk(
             w.indices[y, x] = new
             for c in range(len(w.channels)):
                 d = w.colours[new, c] - w.colours[old, c]
-                if d == 0:
-                    continue
-                for j in range(w.blocks[x, 0]):
-                    at, start = c * plane + w.blocks[x, U(2 * j + 1)], w.blocks[x, U(2 * j + 2)]
-                    for i in range(w.rows[y, 0]):
-                        row, taps = Int(w.rows[y, U(2 * i + 1)]), Int(w.rows[y, U(2 * i + 2)])
-                        _add_lanes(w.fields, at + row, w.table, start + taps, d)
+                if d != 0:
+                    _spread(w, c, y, x, d)
             turn = w.spin[new] - w.spin[old]
             energy += cost
             made += 1
@@ -509,6 +532,7 @@ def spin_sums(indices: Indices, spin: Floats) -> tuple[float, float]:
     return total, staggered
 
 
+@without_numba(whole_arrays.subtract)
 @uncounted
 def subtract(indices: Indices, colours: Floats, target: Floats, c: int, out: Floats) -> None:
     """Write channel c of the error ĥ − h."""

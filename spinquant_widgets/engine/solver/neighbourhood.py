@@ -4,22 +4,18 @@ Colours are rows of four single-precision numbers, of which at most three are us
 of pixels is a row of whole vectors.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.spatial.distance import cdist
 
 from ..checks import Floats, Indices, Mask
-from ..runtime.jit import called, inlined, uncounted
-
-Singles = NDArray[np.float32]
-U: Any = np.uint64  # an unsigned index spares the check for a negative one
+from ..distances import squared_distances
+from ..runtime.jit import Double, U, called, inlined, uncounted, without_numba
+from . import whole_arrays
+from .whole_arrays import GAIN, Singles
 
 DEPTH = 4
 """Numbers kept for each colour."""
-_GAIN: Any = np.float32(0.9999)
-"""A rival colour must be closer by more than rounding, or two might take turns for ever."""
 
 
 class Atlas(NamedTuple):
@@ -39,7 +35,7 @@ def widened(values: Floats) -> Singles:
 
 def atlas_of(colours: Floats) -> Atlas:
     """Sort a palette for ``_closest``."""
-    halfway = cdist(colours, colours, "sqeuclidean").astype(np.float32) / 4
+    halfway = (squared_distances(colours, colours) / 4).astype(np.float32)
     np.fill_diagonal(halfway, np.inf)
     rivals = halfway.argsort(axis=1)
     return Atlas(widened(colours), rivals.astype(np.uint8), np.take_along_axis(halfway, rivals, 1))
@@ -55,7 +51,7 @@ def _distance(a: Atlas, k: int, red: float, green: float, blue: float) -> float:
 def _closest(a: Atlas, guess: int, red: float, green: float, blue: float) -> int:
     """The closest colour. None can beat the guess from more than twice the point's distance."""
     reach = _distance(a, guess, red, green, blue)
-    least, choice = reach * _GAIN, guess
+    least, choice = reach * GAIN, guess
     for n in range(len(a.colours)):
         if a.halfway[guess, n] >= reach:
             break
@@ -66,6 +62,7 @@ def _closest(a: Atlas, guess: int, red: float, green: float, blue: float) -> int
     return choice
 
 
+@without_numba(whole_arrays.assign)
 @uncounted
 def assign(a: Atlas, points: Singles, owners: Indices, fresh: bool) -> None:
     """Give each point its closest colour, guessing its last one or, if fresh, the last point's."""
@@ -76,12 +73,14 @@ def assign(a: Atlas, points: Singles, owners: Indices, fresh: bool) -> None:
         owners[i] = choice
 
 
+@without_numba(whole_arrays.add)
 @called
 def _add(out: Singles, values: Singles, scale: float) -> None:
     for i in range(len(out)):
         out[i] += scale * values[i]
 
 
+@without_numba(whole_arrays.add_both)
 @called
 def _add_both(out: Singles, first: Singles, second: Singles, scale: float) -> None:
     for i in range(len(out)):
@@ -141,11 +140,19 @@ def measure(
             if shown[y, x]:
                 k, here = indices[y, x], 0.0
                 for c in range(DEPTH - 1):
-                    pulls[k, c] += out[U(DEPTH * x + c)]
-                    here += out[U(DEPTH * x + c)] * own[U(margin + DEPTH * x + c)]
+                    pulls[k, c] += Double(out[U(DEPTH * x + c)])
+                    here += Double(out[U(DEPTH * x + c)] * own[U(margin + DEPTH * x + c)])
                 pulls[k, DEPTH - 1] += 1
                 loss += here
     return loss
+
+
+@without_numba(whole_arrays.stamp)
+@inlined
+def _stamp(field: Singles, top: int, left: int, stencil: Singles, change: Singles) -> None:
+    for i in range(len(stencil)):
+        for j in range(len(change)):
+            field[U(top + i), U(left + j)] += stencil[i, j] * change[j]
 
 
 @uncounted
@@ -178,7 +185,5 @@ def sweep(
             made += 1
             for j in range(len(change)):
                 change[j] = a.colours[new, j & 3] - a.colours[old, j & 3]
-            for i in range(len(stencil)):
-                for j in range(len(change)):
-                    field[U(y + i), U(x * DEPTH + j)] += stencil[i, j] * change[j]
+            _stamp(field, y, x * DEPTH, stencil, change)
     return made

@@ -1,11 +1,11 @@
 """The picture from which a solver starts."""
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike, NDArray
 
 from .. import ports
 from ..checks import Floats, Indices, as_image
+from ..distances import squared_distances
 from ..problem import Problem
 from ..result import Quantized
 from ..spaces import to_grey
@@ -75,7 +75,7 @@ def _matched(indices: Indices, old: Floats, new: Floats) -> NDArray[np.uint8]:
     colours = _as_rgb(old)[used]
     if new.shape[1] == 1:
         colours = to_grey(colours[:, None])
-    costs = scipy.spatial.distance.cdist(colours, new, "sqeuclidean")
+    costs = squared_distances(colours, new)
     choice = costs.argmin(axis=1)
     if costs.min(axis=1).max() > _SAME:
         if len(used) > len(new):
@@ -84,7 +84,9 @@ def _matched(indices: Indices, old: Floats, new: Floats) -> NDArray[np.uint8]:
                 "Pass nearest(start, palette)."
             )
         if len(old) == len(new):
-            choice = scipy.optimize.linear_sum_assignment(costs)[1]
+            from scipy.optimize import linear_sum_assignment
+
+            choice = linear_sum_assignment(costs)[1]
     rows = np.arange(len(used))
     if used[-1] >= len(new) or costs[rows, used].sum() > costs[rows, choice].sum() + _SAME:
         table[used] = choice

@@ -10,7 +10,6 @@ smooth far out, like that of a long thin blur, stays on the finer grid, and cost
 from typing import Any, NamedTuple
 
 import numpy as np
-import scipy
 from numpy.typing import NDArray
 
 from ..checks import Floats
@@ -99,9 +98,11 @@ def _roughness(
     values: Floats, piece: Floats, down: Offsets, across: Offsets, spacing: int
 ) -> float:
     """Once ``piece`` is taken out, the largest detail that is too fine for the next level."""
+    from scipy.ndimage import uniform_filter
+
     rest = values.copy()
     rest[np.ix_(down, across)] -= piece
-    smooth = scipy.ndimage.uniform_filter(rest, 4 * spacing + 1, mode="wrap")
+    smooth = uniform_filter(rest, 4 * spacing + 1, mode="wrap")
     return float(np.abs(rest - smooth).max())
 
 
