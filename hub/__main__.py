@@ -1,23 +1,41 @@
 """``python3 run.py hub``: a JupyterHub for a class."""
 
-import os
-import sys
 from pathlib import Path
+from typing import Any
 
 import click
 
 from . import accounts, classlist
-from .settings import settings
+from .options import server_options
+
+
+def _logins(context: click.Context, option: click.Option, names: tuple[str, ...]) -> Any:
+    for name in names:
+        if not classlist.LOGIN.fullmatch(name):
+            raise click.UsageError(f"{name!r} cannot be a name. {classlist.LOGIN_RULE}")
+    return names
+
+
+def _names(flag: str, parameter: str, purpose: str) -> Any:
+    text = f"{purpose}, and stop. May be repeated."
+    return click.option(flag, parameter, metavar="NAME", multiple=True, callback=_logins, help=text)
 
 
 @click.command()
 @click.option(
-    "--add",
-    "names",
-    metavar="NAME",
-    multiple=True,
-    help="Print a new password for this student, and stop. May be repeated.",
+    "--roster",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="Enrol the newcomers on this class list (CSV or .xlsx), write their passwords, and stop.",
 )
+@click.option(
+    "--login-column",
+    metavar="COLUMN",
+    help="With --roster: a heading, a position from 1, or username, email, number or name.",
+)
+@click.option("--encoding", help="With --roster: the file's, if the guess is wrong.")
+@_names("--add", "names", "Print a new password for this student")
+@_names("--lecturer", "lecturers", "Print a new password for this lecturer or assistant")
+@_names("--remove", "leavers", "Close this account, keep its files")
 @click.option(
     "--data",
     type=click.Path(file_okay=False, resolve_path=True, path_type=Path),
@@ -27,25 +45,45 @@ from .settings import settings
 )
 @click.option("--ip", default="127.0.0.1", show_default=True, help="The address to listen on.")
 @click.option("--port", default=8000, show_default=True)
-def main(names: tuple[str, ...], data: Path, ip: str, port: int) -> None:
+@server_options
+def main(
+    roster: Path | None,
+    login_column: str | None,
+    encoding: str | None,
+    names: tuple[str, ...],
+    lecturers: tuple[str, ...],
+    leavers: tuple[str, ...],
+    data: Path,
+    ip: str,
+    port: int,
+    **options: Any,
+) -> None:
     """Start a JupyterHub that gives each student a copy of the chapters."""
-    for name in names:
-        if not classlist.LOGIN.fullmatch(name):
-            raise click.UsageError(f"{name!r} cannot be a name. {classlist.LOGIN_RULE}")
-    for name in names:
-        click.echo(f"{name}\t{accounts.add(data, name)}")
-    if names:
-        return
-    if not classlist.read(data).lecturers:
-        click.echo(f"First account: teacher, password {accounts.add(data, 'teacher')}")
+    if (login_column or encoding) and not roster:
+        raise click.UsageError("--login-column and --encoding go with --roster FILE.")
+    if bool(roster) + bool(names or lecturers) + bool(leavers) > 1:
+        raise click.UsageError("Use --roster, --remove, and --add or --lecturer, one at a time.")
+    try:
+        if roster:
+            from .roster import enrol
 
-    from jupyterhub.app import JupyterHub
+            for sentence in enrol(data, roster, login_column, encoding):
+                click.echo(sentence)
+        elif leavers:
+            accounts.remove(data, leavers)
+            click.echo(f"Removed {', '.join(leavers)}. No files were deleted.")
+        elif names or lecturers:
+            for name in (*lecturers, *names):
+                click.echo(f"{name}\t{accounts.add(data, name, lecturer=name in lecturers)}")
+        elif not classlist.read(data).lecturers:
+            password = accounts.add(data, classlist.TEACHER)
+            click.echo(f"First account: {classlist.TEACHER}, password {password}")
+    except OSError as error:
+        raise click.ClickException(f"{error.filename or data}: {error.strerror}.") from None
+    if not (roster or leavers or names or lecturers):
+        from .settings import serve
 
-    os.chdir(data)  # the hub keeps its database and secrets in the current folder
-    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    click.echo(f"The hub will be at http://{ip}:{port}/ (Ctrl-C stops it)")
-    JupyterHub.instance(config=settings(data, ip, port))
-    JupyterHub.launch_instance([])
+        serve(data, ip, port, **options)
 
 
 main()

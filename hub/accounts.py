@@ -22,9 +22,14 @@ def new_password() -> str:
     return secrets.choice(_LETTERS) + "".join(rest)
 
 
-def store(data: Path, login: str, password: str) -> None:
-    """Keep the hash of this password in place of any other."""
-    write_privately(data / "accounts" / login, (_PREFIX + _HASHER.hash(password)).encode())
+def hashed(password: str) -> str:
+    """A salted hash of the password. It is slow on purpose."""
+    return _PREFIX + _HASHER.hash(password)
+
+
+def store(data: Path, login: str, password_hash: str) -> None:
+    """Keep this hash in place of any other."""
+    write_privately(data / "accounts" / login, password_hash.encode())
 
 
 def stored(data: Path, login: str) -> str:
@@ -35,10 +40,10 @@ def stored(data: Path, login: str) -> str:
         return ""
 
 
-def matches(hashed: str, password: str) -> bool:
-    """Whether this is the password that was hashed. It is slow on purpose."""
+def matches(password_hash: str, password: str) -> bool:
+    """Whether this is the password that was hashed."""
     try:
-        return _HASHER.verify(hashed.removeprefix(_PREFIX), password)
+        return _HASHER.verify(password_hash.removeprefix(_PREFIX), password)
     except (argon2.exceptions.VerificationError, ValueError):
         return False
 
@@ -51,7 +56,7 @@ def add(data: Path, login: str, *, lecturer: bool = False) -> str:
             raise ClassError(f"{login} differs from the login {known} only by leading zeros.")
         if lecturer and login in everyone.students:
             raise ClassError(f"{login} is a student. Choose another login, or --remove it first.")
-        store(data, login, password)
+        store(data, login, hashed(password))
         if login not in everyone:
             if lecturer or login == TEACHER:
                 everyone.lecturers.append(login)

@@ -9,6 +9,7 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
+from functools import lru_cache
 from pathlib import Path
 
 import click
@@ -70,9 +71,10 @@ def plain(text: str) -> str:
 
 def as_login(text: str) -> str:
     """Spell an address or a user name as a login. The result may still break ``LOGIN``."""
-    return re.sub("['’]", "", plain(text.strip())).replace("+", "-")
+    return re.sub(r"\+|(?<=\d)/(?=\d)", "-", re.sub("['’]", "", plain(text.strip())))
 
 
+@lru_cache(4096)  # Enrolling compares every row with every student.
 def identity(text: str) -> str:
     """What two spellings of one login, address or number share. Spreadsheets drop zeros."""
     login = as_login(text)
