@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import time
+import zipfile
 from contextlib import contextmanager, suppress
 from importlib.util import find_spec
 from pathlib import Path
@@ -29,6 +30,14 @@ def test_edits_are_kept_and_deleted_files_come_back(run):
     result = run("lab spinquant --copy-only")
     assert edited.read_text() == "my work" and f"Kept your own {edited}" in result.stderr
     assert deleted.read_bytes() == (NOTEBOOKS / deleted.name).read_bytes()
+
+
+def test_corrections_are_announced(run):
+    zipfile.ZipFile(ROOT / "tests/hub/class-0.1.0.zip").extractall()
+    Path("students/student1/book/primer.md").write_text("my notes")
+    said = run("lab students/student1 --copy-only").stderr
+    assert f"Corrected {Path('students/student1/notebooks/welcome.ipynb')}" in said
+    assert "see primer-corrected.md beside it" in said
 
 
 def test_a_folder_that_cannot_be_made_gets_one_line(run):
