@@ -1,4 +1,4 @@
-"""Print the built book with Chromium: a handout of one chapter, or the whole with bookmarks."""
+"""Print with Chromium: a chapter's handout, its slides, or the whole book with bookmarks."""
 
 import io
 from collections.abc import Iterator
@@ -39,6 +39,14 @@ def write_handout(browser: Browser, page_file: Path, target: Path) -> None:
         writer.add_metadata({"/Title": page.title()})
     _relink(writer, {})
     _save(writer, target)
+
+
+def write_slides(browser: Browser, deck_file: Path, target: Path) -> None:
+    """A deck, one page to a slide, with everything revealed."""
+    with browser.new_page(viewport={"width": 1280, "height": 720}, reduced_motion="reduce") as page:
+        page.goto(deck_file.resolve().as_uri(), timeout=120_000)
+        page.wait_for_selector(".reveal[aria-busy=false]", timeout=120_000)
+        page.pdf(path=target, prefer_css_page_size=True, outline=True, tagged=True)
 
 
 def write_book(browser: Browser, page_files: list[Path], target: Path) -> None:

@@ -1,204 +1,158 @@
-// Shows one slide at a time, after splitting the long ones and fitting each to the screen.
-(() => {
-  window.MathJax = { svg: { fontCache: "local" }, options: { enableMenu: false } };
+// Starts the deck. reveal.js turns the slides, and gives the speaker view.
+/* global Reveal, RevealNotes */
+import { all, fit, trim } from "./slides-fit.js";
 
-  const SMALLEST_TEXT = 0.8; // of its usual size; what needs less goes on to another slide
-  const SPLITTABLE = "ul, ol, pre, table";
-  /** @type {Record<string, number>} */
-  const TURNS = { ArrowRight: 1, ArrowDown: 1, " ": 1, ArrowLeft: -1, ArrowUp: -1 };
-  /** @type {Record<string, number>} */
-  const CLICKER = { PageDown: 1, PageUp: -1 };
-  /** @type {HTMLElement[]} */
-  let slides = [];
-  let place = 0;
+window.MathJax = { svg: { fontCache: "local" }, options: { enableMenu: false } };
 
-  /** @type {(parent: ParentNode, selector: string) => HTMLElement[]} */
-  const all = (parent, selector) =>
-    /** @type {HTMLElement[]} */ ([...parent.querySelectorAll(selector)]);
-  /** @type {(parent: ParentNode, selector: string) => HTMLElement} */
-  const one = (parent, selector) => all(parent, selector)[0];
-  /** @param {HTMLElement} slide */
-  const bodyOf = (slide) => one(slide, ".body");
-  const screenZoom = () => Math.min(innerWidth / 1280, innerHeight / 720);
-  /** @type {(from: number, to: number, step: number) => number[]} */
-  const descending = (from, to, step) =>
-    Array.from({ length: Math.round((from - to) / step) + 1 }, (_, i) => from - i * step);
-
-  /** @param {HTMLElement} slide */
-  function overflows(slide) {
-    const [body, frame] = [bodyOf(slide), one(slide, ".frame")];
-    const below = body.getBoundingClientRect().bottom - frame.getBoundingClientRect().bottom;
-    const boxes = [body, ...body.querySelectorAll(".sq-crop")];
-    return below > 0.5 || boxes.some((box) => box.scrollWidth > box.clientWidth + 1);
+/**
+ * Work a control by its label: "Temperature T: 0.3", "Palette: grey4", or a button's words.
+ * @type {(root: HTMLElement, order: string) => void}
+ */
+function operate(root, order) {
+  const [label, value] = order.split(/:(.*)/).map((part) => part.trim());
+  /** @type {(parent: ParentNode, selector: string, text: string) => HTMLElement} */
+  function named(parent, selector, text) {
+    const offered = all(parent, selector);
+    const names = offered.map((each) => (each.querySelector("span") ?? each).textContent.trim());
+    if (names.includes(text)) return offered[names.indexOf(text)];
+    throw new Error(`set="${order}" finds no "${text}". Choose from: ${names.join("; ")}`);
   }
-
-  /**
-   * Whether the slide has room, whichever answer of a quiz is chosen.
-   * @param {HTMLElement} slide
-   */
-  function fits(slide) {
-    const answers = /** @type {HTMLInputElement[]} */ (all(slide, ".sq-quiz input"));
-    const chosen = answers.find((answer) => answer.checked);
-    const room = answers.every((answer) => {
-      answer.checked = true;
-      return !overflows(slide);
+  if (value === undefined) return named(root, "button, label:has([type=checkbox])", label).click();
+  const control = named(root, ".sq-slider label, .sq-options", label);
+  const input = /** @type {HTMLInputElement} */ (all(control, "input, select")[0]);
+  /** @param {string} to */
+  function move(to) {
+    input.value = to;
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  if (input.type === "radio") named(control, "div label", value).click();
+  else if (input.type !== "range") move(named(input, "option", value).getAttribute("value") ?? "");
+  else if (root.matches(".sq-toy")) move(value);
+  else {
+    // An explorer's slider counts its stops, so take the stop that reads most nearly right.
+    const misses = Array.from({ length: Number(input.max) + 1 }, (_, stop) => {
+      move(`${stop}`);
+      const reads = (input.ariaValueText ?? "").replace("−", "-").replaceAll(",", "");
+      return reads === value ? 0 : Math.abs(parseFloat(reads) - parseFloat(value));
     });
-    for (const answer of answers) answer.checked = answer === chosen;
-    return room && !overflows(slide);
+    const least = Math.min(...misses.filter((miss) => miss >= 0));
+    if (least === Infinity) throw new Error(`set="${order}" needs a number`);
+    move(`${misses.indexOf(least)}`);
   }
+}
 
-  /**
-   * Apply each size in turn, and stop at the first that fits.
-   * @param {HTMLElement} slide
-   * @param {number[]} sizes
-   * @param {(size: number) => void} apply
-   */
-  function largest(slide, sizes, apply = (size) => slide.style.setProperty("--fit", `${size}`)) {
-    return sizes.some((size) => {
-      apply(size);
-      return fits(slide);
+/**
+ * Show the answer to a sketch, over the lecturer's curve if there is one.
+ * @param {HTMLElement} root
+ */
+function answer(root) {
+  const button = /** @type {HTMLButtonElement} */ (all(root, "button")[0]);
+  if (button.disabled) root.classList.add("undrawn");
+  button.disabled = false;
+  button.click();
+}
+
+/**
+ * Set a toy or an explorer as the deck asks, and keep only the chosen sentences of what it says.
+ * @param {HTMLElement} exhibit
+ */
+function prepare(exhibit) {
+  const [root, onPaper] = all(exhibit, ".sq-explorer");
+  if (onPaper) answer(onPaper);
+  for (const order of exhibit.dataset.set?.split(";") ?? []) {
+    try {
+      operate(root, order);
+    } catch (error) {
+      console.error(`${error}`);
+    }
+  }
+  const [readout] = all(exhibit, ".readout");
+  const panels = () => all(root, ".sq-picture, .sq-panel, .sq-plot");
+  const chosen = exhibit.dataset.panels?.split(" ").map(Number);
+  if (chosen?.some((n) => n >= panels().length)) {
+    console.error(`panels= does not fit: choose from 1-${panels().length}`);
+  }
+  function update() {
+    // Beside a plot there is room for one large picture, and Wipe still shows the original.
+    const spare = root.querySelector(".sq-plot") && all(root, "[data-role=result]").length === 1;
+    panels().forEach((part, n) => {
+      const out = chosen
+        ? !chosen.includes(n)
+        : spare && n === 0 && /^Original/.test(part.textContent);
+      part.classList.toggle("left-out", Boolean(out));
     });
+    if (!readout) return;
+    const said = all(onPaper ?? root, ".sq-says, .sq-caption")[0].textContent;
+    const sentences = said.split(/(?<=[.?!])\s+/);
+    const kept = readout.dataset.sentences?.split(" ").map((n) => sentences[Number(n)] ?? "");
+    readout.textContent = kept?.join(" ") ?? "";
   }
+  new MutationObserver(update).observe(root, { childList: true, subtree: true });
+  update();
+}
 
-  /** @param {HTMLElement} slide */
-  function fit(slide) {
-    /** @type {(name: string, value: string | number) => void} */
-    const set = (name, value) => slide.style.setProperty(name, `${value}`);
-    set("--fit", 1);
-    if (slide.querySelector(".sq-explorer")) {
-      largest(slide, descending(1.6, 0.3, 0.05), (size) => {
-        set("--fit", size);
-        dispatchEvent(new Event("resize")); // explorers choose their whole-number zoom again
-      });
-    } else if (slide.querySelector(".sq-row")) {
-      // Whole screen pixels for each of a picture's pixels, while there is room for that.
-      const images = /** @type {HTMLImageElement[]} */ (all(slide, ".sq-row img"));
-      const zooms = new Set(
-        images.map((image) => Number(image.getAttribute("width")) / image.naturalWidth),
-      );
-      const zoom = zooms.size === 1 ? [...zooms][0] : 1;
-      largest(slide, [...descending(6 * zoom, 1, 1), ...descending(0.95, 0.1, 0.05)], (pixels) => {
-        set("--sq-pixel", `${pixels / (zoom * devicePixelRatio * screenZoom())}px`);
-        slide.classList.toggle("resampled", pixels < 1);
-      });
-    } else if (slide.querySelector(".sq-drawing")) {
-      largest(slide, descending(100, 10, 2), (percent) => set("--drawing", `${percent}%`));
-    } else {
-      largest(slide, descending(1, 0.3, 0.025));
-    }
+function fitAll() {
+  const zoom = Math.min(innerWidth / 1280, innerHeight / 720);
+  document.body.style.setProperty("--screen", `${zoom}`);
+  for (const slide of all(document, ".slide")) fit(slide, zoom * devicePixelRatio);
+}
+
+const focused = () =>
+  /** @type {HTMLElement | null} */ (document.activeElement?.closest(".slide *"));
+
+/**
+ * A control that has the focus keeps its keys, but for these, which take the focus from it.
+ * @param {KeyboardEvent} event
+ */
+function onKey(event) {
+  const letter = /^[fsb.]$/i.test(event.key) && !focused()?.matches("select");
+  if (letter || ["PageUp", "PageDown", "Escape"].includes(event.key)) {
+    if (!focused()) return;
+    focused()?.blur();
+    event.stopPropagation();
+    if (event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    Reveal.triggerKey(event.keyCode);
   }
+}
 
-  /**
-   * The smallest parts that may go to another slide: paragraphs, items, rows and lines.
-   * @param {HTMLElement} slide
-   */
-  function pieces(slide) {
-    return [...bodyOf(slide).children].flatMap((block) =>
-      block.matches(SPLITTABLE)
-        ? [...(block instanceof HTMLTableElement ? block.tBodies[0] : block).children]
-        : [block],
-    );
-  }
-
-  /**
-   * Whether a piece should stay with the one before it, as an equation does with its sentence.
-   * @param {Element} piece
-   * @param {Element} before
-   */
-  function follows(piece, before) {
-    const opensBlock = before.matches("p") && before.textContent.trim().length < 30;
-    return piece.matches(".math") || opensBlock || before.textContent.trim().endsWith(":");
-  }
-
-  /**
-   * If a slide is too long, move its end to a new slide, and return that.
-   * @param {HTMLElement} slide
-   * @returns {HTMLElement | null}
-   */
-  function split(slide) {
-    if (largest(slide, [SMALLEST_TEXT])) return null;
-    slide.style.setProperty("--fit", "0.9");
-    const parts = pieces(slide);
-    const bottom = one(slide, ".frame").getBoundingClientRect().bottom - 8;
-    const over = parts.findIndex((part) => part.getBoundingClientRect().bottom > bottom);
-    if (over < 0 || parts.length < 2) return null;
-    let cut = Math.max(1, over);
-    while (cut > 1 && follows(parts[cut], parts[cut - 1])) cut -= 1;
-
-    const [first, range] = [parts[cut], document.createRange()];
-    const block = /** @type {Element} */ (first.closest(".body > *"));
-    const start = Number(block.getAttribute("start") ?? 1) + [...block.children].indexOf(first);
-    range.selectNodeContents(bodyOf(slide));
-    range.setStartBefore(block.contains(parts[cut - 1]) ? first : block);
-    const rest = range.extractContents();
-    if (block.matches("ol")) rest.firstElementChild?.setAttribute("start", `${start}`);
-    if (block.isConnected && block instanceof HTMLTableElement && block.tHead) {
-      rest.firstElementChild?.prepend(block.tHead.cloneNode(true));
-    }
-    const next = /** @type {HTMLElement} */ (slide.cloneNode(true));
-    bodyOf(next).replaceChildren(rest);
-    slide.after(next);
-    return next;
-  }
-
-  function paginate() {
-    for (const first of all(document, ".slide:not(:has(.output))")) {
-      /** @type {HTMLElement | null} */
-      let slide = first;
-      while (slide) {
-        slide.classList.add("current");
-        const next = split(slide);
-        slide.classList.remove("current");
-        slide = next;
-      }
-    }
-    slides = all(document, ".slide");
-  }
-
-  /** @param {number} index */
-  function show(index) {
-    place = Math.max(0, Math.min(slides.length - 1, index));
-    document.body.style.setProperty("--screen", `${screenZoom()}`);
-    slides.forEach((slide, i) => slide.classList.toggle("current", i === place));
-    fit(slides[place]);
-    slides[place].focus({ preventScroll: true });
-    one(document, "#place").textContent = `${place + 1} / ${slides.length}`;
-    history.replaceState(null, "", `#${place + 1}`);
-  }
-
-  /**
-   * A control that has the focus keeps its keys. Page Up and Page Down always turn.
-   * @param {KeyboardEvent} event
-   */
-  function onKey(event) {
-    if (event.altKey || event.ctrlKey || event.metaKey) return;
-    const target = /** @type {Element} */ (event.target);
-    const inControl = target.closest(".body") || (event.key === " " && target.closest("nav"));
-    /** @type {Record<string, number>} */
-    const ends = { Home: -slides.length, End: slides.length };
-    const turn = CLICKER[event.key] ?? (inControl ? 0 : { ...TURNS, ...ends }[event.key]);
-    if (turn) {
-      event.preventDefault();
-      show(place + turn);
-    } else if (event.key === "Escape") {
-      slides[place].focus();
-    } else if (event.key.toLowerCase() === "f" && !target.matches("select")) {
-      if (document.fullscreenElement) document.exitFullscreen();
-      else document.documentElement.requestFullscreen();
-    }
-  }
-
-  const showAddressed = () => show((parseInt(location.hash.slice(1), 10) || 1) - 1);
-
-  addEventListener("load", async () => {
-    await window.MathJax?.startup?.promise;
-    paginate();
-    showAddressed();
-    addEventListener("keydown", onKey, { capture: true });
-    addEventListener("hashchange", showAddressed);
-    addEventListener("resize", (event) => event.isTrusted && show(place));
-    one(document, "#previous").addEventListener("click", () => show(place - 1));
-    one(document, "#next").addEventListener("click", () => show(place + 1));
-    one(document, "main").ariaBusy = "false";
+addEventListener("load", async () => {
+  await window.MathJax?.startup?.promise;
+  await Promise.all([...document.fonts].map((font) => font.load()));
+  // The speaker's window lacks MathJax's styles, and would show each formula twice.
+  for (const twin of all(document, ".notes mjx-assistive-mml")) twin.remove();
+  await Reveal.initialize({
+    plugins: [RevealNotes],
+    controls: false,
+    defaultTiming: 0,
+    disableLayout: true,
+    hash: true,
+    hashOneBasedIndex: true,
+    keyboardCondition: () => !focused(),
+    navigationMode: "linear",
+    overview: false,
+    scrollActivationWidth: null,
+    transition: "none",
   });
-})();
+  Reveal.on("slidechanged", () => focused()?.blur());
+  for (const event of ["fragmentshown", "slidechanged"]) {
+    Reveal.on(event, () => {
+      all(document, ".present [data-sketch]:has(.visible) .sq-toy:first-child").forEach(answer);
+    });
+  }
+  for (const exhibit of all(document, ".exhibit:has(.sq-explorer)")) {
+    exhibit.toggleAttribute("data-prevent-swipe");
+    prepare(exhibit);
+  }
+  for (const svg of document.querySelectorAll(".sq-drawing > svg")) {
+    trim(/** @type {SVGSVGElement} */ (svg));
+  }
+  await new Promise((done) => setTimeout(done));
+  fitAll();
+  addEventListener("keydown", onKey, { capture: true });
+  addEventListener(
+    "resize",
+    (event) => event.isTrusted && !matchMedia("print").matches && fitAll(),
+  );
+  all(document, ".reveal")[0].ariaBusy = "false";
+});
