@@ -18,14 +18,14 @@ NAMES = [file.stem for file in sorted(DECKS.glob("*.md"))]
 TWO = "02-maximum-entropy"
 TRIAL = r"""# A trial
 
-Notes (2 min): Open with $e^x$ and a smile.
-
 ## Steps
 
 ```derive
 a &= b % given
 &= c % hence
 ```
+
+Notes (2 min): Open with $e^x$ and a smile.
 
 ## Vote
 
@@ -225,7 +225,7 @@ class TestPresenting:
                 assert np.gcd.reduce(steps) == np.median(steps)
 
     def test_the_speaker_sees_notes_and_pace(self, opened):
-        page = turn_to(opened, 0)
+        page = turn_to(opened, 1)
         with page.expect_popup() as popup:
             page.keyboard.press("s")
         with popup.value as speaker:
@@ -234,8 +234,10 @@ class TestPresenting:
             assert re.match(r"2 min\s+Open with", notes.inner_text())
             assert notes.locator("svg").count() == 1
             speaker.locator(".pacing .minutes-value").get_by_text(":01").wait_for()
+            speaker.frame_locator("#current-slide iframe").get_by_text("given").first.wait_for()
+            assert place(page) == 1
             speaker.keyboard.press("ArrowRight")
-            page.wait_for_function("Reveal.getIndices().h === 1")
+            page.locator(".line.visible").wait_for()
 
     def test_a_slide_prints_as_one_page_with_all_revealed(self, browser, trial, tmp_path):
         write_slides(browser, trial, tmp_path / "deck.pdf")
@@ -253,7 +255,7 @@ class TestPresenting:
         assert [part for part, text in zip(expected, texts, strict=True) if part not in text] == []
         assert pages[0].mediabox.width / pages[0].mediabox.height == pytest.approx(16 / 9)
         assert pages[4].images
-        assert "smile" not in texts[0]
+        assert "smile" not in texts[1]
 
     def test_the_deck_is_accessible(self, opened):
         for index in (2, 4):

@@ -44,7 +44,7 @@ async () => {
     }
     for (const svg of shown(".sq-drawing > svg")) {
       // A plot's text is outlines, and the marks on its axes are 8.5 units high.
-      const size = 8.5 * /** @type {SVGSVGElement} */ (svg.getScreenCTM()?.a ?? 0);
+      const size = 8.5 * ((svg instanceof SVGSVGElement && svg.getScreenCTM()?.a) || 0);
       if (size < LEAST.labels) found.add(`labels of ${size.toFixed(0)} px: try panels=`);
     }
     const pictures = shown(".sq-crop, .sq-sheet").map((part) => part.getBoundingClientRect());

@@ -127,7 +127,7 @@ addEventListener("load", async () => {
     defaultTiming: 0,
     disableLayout: true,
     hash: true,
-    hashOneBasedIndex: true,
+    hashOneBasedIndex: !location.search.includes("receiver"), // the speaker view counts from 0
     keyboardCondition: () => !focused(),
     navigationMode: "linear",
     overview: false,
