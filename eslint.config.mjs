@@ -6,7 +6,14 @@ export default [
   js.configs.recommended,
   {
     files: ["**/*.js"],
-    languageOptions: { globals: { ...globals.browser, ASSETS: "readonly" } },
+    languageOptions: {
+      globals: {
+        ...globals.browser,
+        ASSETS: "readonly",
+        BENCH: "readonly",
+        CodeMirror: "readonly",
+      },
+    },
     rules: {
       eqeqeq: "error",
       "prefer-const": "error",

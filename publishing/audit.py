@@ -58,12 +58,12 @@ class Visit:
         local = ("file", "data", "blob")
         return [f"outside request: {u}" for u in self.urls if urlsplit(u).scheme not in local]
 
-    def accessibility(self, *only: str) -> list[str]:
+    def accessibility(self, *only: str, within: str | None = None) -> list[str]:
         """Return axe-core's serious and critical findings, for all its rules or `only` some."""
         options: dict[str, Any] = {"resultTypes": ["violations"], "preload": False}
         if only:
             options["runOnly"] = list(only)
-        found = Axe().run(self.page, options=options).response["violations"]
+        found = Axe().run(self.page, within, options).response["violations"]
         return [
             f"axe {rule['id']} ({len(rule['nodes'])}×): {rule['help']}: {node['html'][:140]}"
             for rule in found

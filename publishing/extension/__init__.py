@@ -4,12 +4,22 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from . import downloads, drawings, links, notebooks, numbers, reference, theme
+from . import course, downloads, drawings, links, notebooks, numbers, reference, theme, workbench
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     """Connect each part of the extension."""
-    for part in (theme, numbers, notebooks, drawings, links, reference, downloads):
+    for part in (
+        course,
+        theme,
+        numbers,
+        notebooks,
+        drawings,
+        links,
+        reference,
+        downloads,
+        workbench,
+    ):
         part.connect(app)
     # Pages depend on the library, which Sphinx does not watch. Reading them again is cheap.
     app.connect("env-get-outdated", lambda app, env, *_: sorted(env.found_docs))

@@ -2,22 +2,30 @@
 
 import re
 from copy import deepcopy
+from html import escape
 from itertools import groupby
 
 from nbformat import NotebookNode, v4
 
 from ..notebook import groups, heading, only_tabulates, question_and_answer, tags, unfold
 from ..numbering import ANCHOR
+from ..workbench.editors import editor_of
 
 BOXES = {"objectives": "Objectives", "predict": "Predict, then try", "summary": "Summary"}
 FOLDS = {"hint": "Hint", "solution": "Solution"}
 SHOWPIECES = {"explorer", "figure", "quiz"}
 
 
-def arrange(notebook: NotebookNode) -> NotebookNode:
-    """Return a copy whose cells are wrapped in the HTML of their blocks."""
+def arrange(notebook: NotebookNode, panel: str = "") -> NotebookNode:
+    """Return a copy whose cells are wrapped in the HTML of their blocks.
+
+    The `panel` goes above the first exercise.
+    """
     page = deepcopy(notebook)
     cells = [cell for cell in page.cells if "notebook-only" not in tags(cell)]
+    if panel:
+        first = next((n for n, cell in enumerate(cells) if "exercise" in tags(cell)), len(cells))
+        cells.insert(first, v4.new_markdown_cell(panel))
     page.cells = [cell for group in groups(cells) for cell in _block(group)]
     return page
 
@@ -80,6 +88,10 @@ def _code(cell: NotebookNode) -> list[NotebookNode]:
     own = tags(cell)
     if "setup" in own:
         return []
+    if editor := editor_of(cell):
+        name, label = escape(editor.name), escape(editor.label)
+        opening = f'<div class="sq-bench" data-name="{name}" data-label="{label}">'
+        return _wrap(opening, [cell] if cell.source else [], "</div>")
     if not SHOWPIECES.intersection(own) and not only_tabulates(cell):
         return [cell]
     cell.metadata.tags = [*own, "remove-input"]

@@ -1,8 +1,7 @@
 """Offer each notebook, and the wheel that makes it run on Colab, in the download menu."""
 
-import json
-import os
 import shutil
+import tomllib
 from pathlib import Path
 from typing import Any
 
@@ -10,23 +9,21 @@ import nbformat
 from hatchling.builders.wheel import WheelBuilder
 from sphinx.application import Sphinx
 
-from .. import ROOT
-from ..notebook import tags
-from .notebooks import sources
-
-FOLDER = "_wheel"
+from .. import ROOT, course
+from .sources import WHEEL_FOLDER, offered, sources, wheel
 
 
 def build_wheel(app: Sphinx) -> None:
     """Put a fresh wheel of the library in the built book."""
-    folder = Path(app.outdir, FOLDER)
+    folder = Path(app.outdir, WHEEL_FOLDER)
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
-    next(WheelBuilder(str(ROOT)).build(directory=str(folder), versions=["standard"]))
-
-
-def _wheel(app: Sphinx) -> str:
-    return f"{FOLDER}/{next(Path(app.outdir, FOLDER).glob('*.whl')).name}"
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    if not course.load().solutions:  # the chapters that it carries have them
+        settings["tool"]["hatch"]["build"]["targets"]["wheel"]["only-include"].remove("notebooks")
+    next(
+        WheelBuilder(str(ROOT), config=settings).build(directory=str(folder), versions=["standard"])
+    )
 
 
 def fill_menu(app: Sphinx, name: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
@@ -37,32 +34,22 @@ def fill_menu(app: Sphinx, name: str, _template: str, context: dict[str, Any], _
             printer["text"] = "Print or PDF"
             menu["buttons"] = [printer]
             if name in sources(app.env):
-                wheel = {
+                library = {
                     "type": "link",
-                    "url": context["pathto"](_wheel(app), 1),
+                    "url": context["pathto"](wheel(app), 1),
                     "text": "Library for Colab (.whl)",
                     "tooltip": "The notebook asks for this file on Colab",
                     "icon": "fas fa-box",
                     "label": "download-wheel-button",
                 }
-                menu["buttons"][:0] = [source | {"text": "Notebook (.ipynb)"}, wheel]
+                menu["buttons"][:0] = [source | {"text": "Notebook (.ipynb)"}, library]
 
 
-def stamp_notebooks(app: Sphinx, error: Exception | None) -> None:
-    """Copy the source notebooks; if the book's address is known, point them at its wheel."""
-    if error:
-        return
-    site = os.environ.get("SPINQUANT_BOOK_URL", "").rstrip("/")
-    for name, path in sources(app.env).items():
-        target = Path(app.outdir, "_sources", f"{name}.ipynb")
-        shutil.copyfile(path, target)
-        if site:
-            notebook = nbformat.read(path, as_version=4)
-            stamp = f"wheel_url = {json.dumps(f'{site}/{_wheel(app)}')}"
-            for cell in notebook.cells:
-                if "setup" in tags(cell):
-                    cell.source = cell.source.replace('wheel_url = ""', stamp)
-            nbformat.write(notebook, target)
+def write_notebooks(app: Sphinx, error: Exception | None) -> None:
+    """Put the notebooks that the menus offer in place of Sphinx's copies."""
+    if not error:
+        for name in sources(app.env):
+            nbformat.write(offered(app, name), Path(app.outdir, "_sources", f"{name}.ipynb"))
 
 
 def connect(app: Sphinx) -> None:
@@ -72,6 +59,6 @@ def connect(app: Sphinx) -> None:
         if app.builder.name == "html":
             build_wheel(app)
             app.connect("html-page-context", fill_menu, priority=600)
-            app.connect("build-finished", stamp_notebooks)
+            app.connect("build-finished", write_notebooks)
 
     app.connect("builder-inited", when_html)

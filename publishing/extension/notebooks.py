@@ -15,9 +15,12 @@ from sphinx.errors import SphinxError
 from sphinx.util import logging
 
 from .. import ROOT
-from ..notebook import code_cells, execute, read
-from . import blocks, outputs
+from ..notebook import chapter_number, code_cells, execute, read
+from ..workbench.editors import with_editors
+from . import blocks, outputs, workbench
 from .cache import OutputCache, fingerprint
+from .course import as_taught
+from .sources import sources
 
 LOGGER = logging.getLogger(__name__)
 MOST_KERNELS = 4
@@ -27,12 +30,6 @@ class FailingCellError(SphinxError):
     """A notebook did not run to its end."""
 
     category = "A cell failed"
-
-
-def sources(env: BuildEnvironment) -> dict[str, Path]:
-    """Return the path of each page that is a notebook."""
-    paths = {name: Path(env.doc2path(name)) for name in sorted(env.found_docs)}
-    return {name: path for name, path in paths.items() if path.suffix == ".ipynb"}
 
 
 class Notebooks:
@@ -74,7 +71,11 @@ class Notebooks:
         """Replace a notebook's source by its page, and write its frames beside the page."""
         if name not in self.executed:
             return
-        page = blocks.arrange(self.executed[name])
+        page = as_taught(self.executed[name])
+        if chapter_number(name) is None:
+            page = blocks.arrange(page)
+        else:
+            page = blocks.arrange(with_editors(page), workbench.panel(app, name))
         outputs.number_figures(page)
         outputs.defer_frames(page, Path(app.outdir, name))
         source[0] = nbformat.writes(page)

@@ -82,8 +82,13 @@ def check(name: str, function: Callable[..., Any], *, rng: int | None = 0) -> Re
     if not isinstance(name, str):
         raise TypeError('The name of the check comes first: sq.check("name", function)')
     report = run(find(name), function, rng)
-    print(report.message)
+    announce(name, report)
     return report
+
+
+def announce(name: str, report: Report) -> None:
+    """Print a verdict. The book's pages put their own function here, to keep what has passed."""
+    print(report.message)
 
 
 def run(check: Check, function: Callable[..., Any], rng: int | None = 0) -> Report:

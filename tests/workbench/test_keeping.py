@@ -1,0 +1,195 @@
+"""The reader's work in the browser, the keyboard, and what is said when Python cannot come."""
+
+import json
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.reader import Card
+from publishing.canonical import printed
+from publishing.notebook import execute, tags
+from publishing.workbench import distribution
+from tests.workbench.conftest import ENTROPY, KEY, SECOND, SITE, SOLUTION, STUB, open_chapter
+
+pytestmark = [pytest.mark.site, pytest.mark.browser]
+
+
+def store(context, records):
+    """Put records in the storage of each page that has none yet."""
+    context.add_init_script(
+        f"for (const [key, value] of Object.entries({json.dumps(records)}))"
+        " localStorage[key] ??= typeof value === 'string' ? value : JSON.stringify(value)"
+    )
+
+
+def download(page):
+    with page.expect_download() as file:
+        page.locator(".sq-progress button").click()
+    assert file.value.suggested_filename == f"{SECOND}-answers.ipynb"
+    notebook = nbformat.read(file.value.path(), as_version=4)
+    nbformat.validate(notebook)
+    return notebook
+
+
+def test_work_outlasts_a_reload_and_is_shared_with_a_second_tab(context, book, pyodide):
+    first, second = open_chapter(context, book), open_chapter(context, book)
+    Card(first, ENTROPY.name).run(SOLUTION)
+    first.locator(".sq-quiz .sq-right input").first.check()
+    Card(second, "answer 2.5").write("mine = 2")
+    expect(second.locator(".sq-progress b")).to_contain_text("1 of 6 checks passed, 1 of 5")
+    assert Card(second, ENTROPY.name).code == SOLUTION
+    first.reload()
+    card = Card(first, ENTROPY.name)
+    assert (card.code, card.status.inner_text()) == (SOLUTION, "✓ Passed.")
+    assert Card(first, "answer 2.5").code == "mine = 2"
+    expect(first.locator(".sq-quiz .sq-right input").first).to_be_checked()
+    expect(first.locator(".sq-progress a").first).to_have_text("Exercise 2.3 ✓")
+    second.goto(f"{book}/book/citing.html")
+    expect(second.locator(".bd-sidenav a:has(.sq-count:visible)")).to_have_text(
+        "2. Maximum entropy1/6"
+    )
+
+    card.button("Start over").click()
+    assert card.code == STUB
+    expect(second.locator(".sq-count:visible")).to_have_count(0)
+    first.reload()
+    card.button("Undo start over").click()
+    assert (card.code, card.status.inner_text()) == (SOLUTION, "✓ Passed.")
+
+
+def test_a_new_edition_keeps_edited_code_and_says_that_the_stub_has_changed(context, book):
+    old = "def old_stub(): ..."
+    work = {"version": 1, "start": old, "passed": ["pixel-entropy"]}
+    records = {
+        ENTROPY.name: work | {"code": "mine = 1"},
+        "check temperature-for": work | {"code": old},
+        "check withdrawn": work | {"code": "orphan = 3"},
+        "check cold-slope": {"version": 2, "text": "from the future"},
+        "check picture-heat": "{not JSON",
+    }
+    store(context, {f"spinquant-work/{SECOND}/{name}": value for name, value in records.items()})
+    page = open_chapter(context, book)
+    card = Card(page, ENTROPY.name)
+    assert card.code == "mine = 1"
+    expect(card.notices).to_contain_text("starting code has changed")
+    expect(card.notices.locator("pre")).to_have_text(STUB)
+    for name in ("check temperature-for", "check picture-heat"):
+        assert "raise NotImplementedError" in Card(page, name).code
+        expect(Card(page, name).notices).to_have_count(0)
+    newer = Card(page, "check cold-slope")
+    newer.write("now = 1")
+    expect(newer.notices).to_contain_text("newer edition")
+    assert "from the future" in page.evaluate(
+        f"localStorage['spinquant-work/{SECOND}/check cold-slope']"
+    )
+    assert download(page).cells[-1].source.endswith("orphan = 3")
+    assert page.faults == []
+
+
+def test_full_storage_gets_a_notice_and_the_work_can_still_be_downloaded(context, book):
+    page = open_chapter(context, book)
+    page.evaluate(
+        """() => {
+            for (let size = 2 ** 23, n = 0; size >= 1; size /= 2) {
+                try { localStorage[n++] = "x".repeat(size); } catch {}
+            }
+        }"""
+    )
+    card = Card(page, ENTROPY.name)
+    card.write("unsaved = 1")
+    expect(card.notices).to_contain_text("storage is full")
+    assert "unsaved = 1" in [cell.source for cell in download(page).cells]
+    page.evaluate("localStorage.clear()")
+    card.write("saved = 1")
+    expect(card.notices).to_have_count(0)
+    assert json.loads(page.evaluate("key => localStorage[key]", KEY))["code"] == "saved = 1"
+
+
+def test_forbidden_storage_gets_a_notice(context, book):
+    context.add_init_script(
+        "Object.defineProperty(window, 'localStorage',"
+        " { get() { throw new DOMException('Access is denied', 'SecurityError') } })"
+    )
+    page = open_chapter(context, book)
+    expect(page.locator(".sq-progress")).to_contain_text("does not let the book save")
+    card = Card(page, ENTROPY.name)
+    card.write("mine = 1")
+    expect(card.notices).to_contain_text("does not let the book save")
+    assert card.code == "mine = 1"
+
+
+def test_the_downloaded_notebook_runs_in_a_real_kernel(context, book, tmp_path):
+    page = open_chapter(context, book)
+    Card(page, ENTROPY.name).write(SOLUTION + '\n# mine: é, \\, "</script>"')
+    Card(page, "answer 2.5").write("print('open', pixel_entropy(0.5, np.arange(2), 1).round(3))")
+    page.locator(".sq-quiz .sq-wrong label").first.click()
+    notebook = download(page)
+    assert notebook.metadata.spinquant == {"version": 1, "kind": "answers", "chapter": SECOND}
+    source = nbformat.read(SITE / "_sources" / "notebooks" / f"{SECOND}.ipynb", as_version=4)
+    own = [cell for cell in notebook.cells if cell not in source.cells]
+    assert len(notebook.cells) == len(source.cells) + 2
+    assert [cell.cell_type for cell in own] == ["code", "code", "markdown"]
+    assert own[0].source.endswith('# mine: é, \\, "</script>"')
+    assert own[2].source.startswith("*My answers*\n\n**1. ")
+    notebook.cells = [cell for cell in notebook.cells if "solution" not in tags(cell)]
+    ran = "".join(map(printed, execute(notebook, tmp_path, static=False).cells))
+    assert "✓ pixel-entropy" in ran
+    assert "open 0.693" in ran
+    assert "○ temperature-for" in ran
+
+
+def test_from_a_folder_the_keyboard_works_python_says_why_not_and_print_is_plain(context, book):
+    page = open_chapter(context, SITE.as_uri())
+    card = Card(page, ENTROPY.name)
+    card.editor.press("ControlOrMeta+a")
+    page.keyboard.type("def f():\nreturn “a”")
+    page.keyboard.press("Tab")
+    expect(card.button("Run")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(card.notices).to_contain_text("opened from a folder")
+    assert card.code == 'def f():\n    return "a"'
+    assert card.code in [cell.source for cell in download(page).cells]
+    page.emulate_media(media="print")
+    assert card.root.inner_text() == 'def f():\n    return "a"'
+    assert Card(page, "check temperature-for").root.inner_text().startswith("def temperature_for(")
+    expect(page.locator(".sq-bench :is(button, .cm-editor):visible")).to_have_count(0)
+
+
+def test_the_official_distribution_offline_then_missing_then_damaged_then_well(
+    context, book, pyodide, monkeypatch, tmp_path
+):
+    """The service is mocked: no request leaves the browser."""
+    monkeypatch.delenv(distribution.SETTING, raising=False)
+    official = distribution.provide(tmp_path / "unused")
+    assert f"/v{distribution.pinned()['version']}/" in official
+    script = (SITE / "_static" / "workbench" / "workbench.js").read_text(encoding="utf-8")
+    script = script.replace('"pyodide": "pyodide/"', f'"pyodide": "{official}"')
+    context.route("**/workbench.js*", lambda route: route.fulfill(body=script))
+    state = "offline"
+
+    def serve(route):
+        name = route.request.url.removeprefix(official)
+        headers = {"Access-Control-Allow-Origin": "*"}
+        if state == "offline":
+            route.abort()
+        elif state == "missing":
+            route.fulfill(status=404, headers=headers)
+        elif state == "damaged" and name.endswith(".wasm"):
+            route.fulfill(body="<html>Sign in to the network</html>", headers=headers)
+        else:
+            route.fulfill(path=pyodide / name, headers=headers)
+
+    context.route(f"{official}*", serve)
+    page = open_chapter(context, book)
+    card = Card(page, ENTROPY.name)
+    card.write(SOLUTION)
+    assert not any(url.startswith("https:") for url in page.requests)
+    cases = {"offline": "Check your connection", "missing": "answered 404", "damaged": "damaged"}
+    for state in cases:
+        card.run()
+        expect(card.notices).to_contain_text(cases[state])
+        assert card.code == SOLUTION
+    state = "well"
+    assert card.run().startswith("✓")
+    expect(card.notices).to_have_count(0)

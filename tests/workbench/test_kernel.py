@@ -1,0 +1,70 @@
+"""The page's kernel in this Python: what it takes from earlier cells, and the editors' names."""
+
+import json
+
+import pytest
+
+from publishing.canonical import printed, tabulated
+from publishing.notebook import tags
+from publishing.workbench.editors import editor_of
+from publishing.workbench.kernel import running
+from tests.workbench.conftest import CHAPTERS, cells_of
+
+
+def run(*sources):
+    cells = [{"label": f"cell {n}", "source": s, "own": False} for n, s in enumerate(sources)]
+    shown = []
+    running.run(json.dumps(cells), lambda kind, text: shown.append(text))
+    return "".join(shown)
+
+
+@pytest.mark.parametrize(
+    "sources",
+    [
+        ("a = 1\nb = a + 1\na = 5", "print(a, b)"),
+        ("a = [1]\na.append(2)\na[0] = 7\na += [3]", "print(a)"),
+        ("def grow(x):\n    x.append(1)\na = []\ngrow(a)", "print(a)"),
+        ("a = np.zeros((2, 2))\nnp.fill_diagonal(a, 3)", "print(a)"),
+        ("def f():\n    return g() + k\nk = 1", "def g():\n    return 2\nk = 10", "print(f())"),
+        ("f = lambda: k\nk = 1", "k = 2\nprint(f())"),
+        ("rng = np.random.default_rng(0)\nfirst = rng.random()", "print(rng.random())"),
+        ("a = 1\nif a > 5:\n    a = 2", "print(a)"),
+        ("n = 3\nn = [n * k for k in range(n)]", "print(sum(m for m in n))"),
+        ("total = 0\nfor k in range(4):\n    total += k", "print(total, k)"),
+        ("from math import *\ndef f():\n    return floor(pi)", "print(f())"),
+        ("import math as m\nclass A:\n    x = m.e", "print(A.x)"),
+    ],
+)
+def test_a_run_prints_what_running_every_cell_would(sources, capsys):
+    exec("\n".join(sources), {"np": running.np})
+    assert run(*sources) == capsys.readouterr().out
+
+
+def test_what_is_not_needed_is_not_run_and_what_is_needed_is_silent():
+    earlier = "k = 1 / 0\nx = 1 / 0\ndef f():\n    print('loud')\n    return 2\nx = f()\nprint(x)"
+    assert run(earlier, "not Python at all", "for k in [x]:\n    print(k)") == "2\n"
+
+
+def test_a_needed_cell_that_does_not_compile_is_named():
+    assert 'File "cell 0", line 2' in run("def f():\nreturn 1", "f()")
+
+
+def test_a_slow_step_is_repeated_only_when_what_it_needs_has_changed(monkeypatch):
+    monkeypatch.setattr(running, "SLOW_SECONDS", 0)
+    slow, spoil = "x = [np.random.default_rng().random(), n]", "print(x)\nx.clear()"
+    first = run("n = 1", slow, spoil)
+    assert run("n = 1", slow, spoil) == first
+    assert run("n = 2", slow, spoil).endswith(", 2]\n")
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_each_program_prints_what_the_book_does(chapter):
+    above, tried = [], 0
+    for cell in cells_of(chapter):
+        if cell.cell_type == "code" and not {"solution", "setup"} & set(tags(cell)):
+            above.append(cell.source)
+            if editor_of(cell) and not {"stub", "answer"} & set(tags(cell)):
+                tables = "".join(f"{table}\n" for table in tabulated(cell))
+                assert run(*above) == printed(cell) + tables, editor_of(cell).name
+                tried += 1
+    assert tried
