@@ -123,6 +123,7 @@
     const pictures = [...document.images].filter(
       (image) =>
         image.closest("article") &&
+        !image.closest(".cm-editor") && // CodeMirror keeps empty ones beside its placeholder
         image.checkVisibility() &&
         image.complete &&
         !image.naturalWidth,

@@ -153,7 +153,7 @@ def test_from_a_folder_the_keyboard_works_python_says_why_not_and_print_is_plain
     page.emulate_media(media="print")
     assert card.root.inner_text() == 'def f():\n    return "a"'
     assert Card(page, "check temperature-for").root.inner_text().startswith("def temperature_for(")
-    expect(page.locator(".sq-bench :is(button, .cm-editor):visible")).to_have_count(0)
+    expect(page.locator(":is(.sq-bench-live, .sq-progress):visible")).to_have_count(0)
 
 
 def test_the_official_distribution_offline_then_missing_then_damaged_then_well(

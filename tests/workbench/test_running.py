@@ -150,7 +150,7 @@ def test_a_card_with_output_suits_a_dark_phone_and_a_screen_reader(page, card):
     visit = Visit(page)
     visit.view(NARROW, dark=True)
     assert drawn.get_attribute("src") != light
-    assert visit.run("overflow") == []
+    assert card.root.evaluate("bench => bench.scrollWidth <= bench.clientWidth")
     card.run("print(*range(200))\n" + STUB.replace("raise NotImplementedError", "return 0"))
     assert visit.accessibility(within=".sq-bench[data-ran], .sq-progress") == []
 

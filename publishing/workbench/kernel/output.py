@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-from spinquant_widgets.engine.result import Result
+from spinquant_widgets.engine.result import Quantized
 from spinquant_widgets.exercises.trying import Report
 from spinquant_widgets.plots.markup import Shown
 
@@ -54,7 +54,7 @@ class Output:
                 self._png(lambda file, fig=value: fig.savefig(file, dpi=192, bbox_inches="tight"))
                 if pyplot := sys.modules.get("matplotlib.pyplot"):
                     pyplot.close(value)
-            elif isinstance(value, Result):
+            elif isinstance(value, Quantized):
                 self._png(lambda file, result=value: file.write(result._repr_png_()), "pixels")
             elif _is(value, "PIL.Image", "Image"):
                 self._png(
