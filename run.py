@@ -7,6 +7,7 @@
   python3 run.py teach   write worksheets, assignments, slides and PDFs
   python3 run.py hub     start a JupyterHub for a class
   python3 run.py test    run every check
+  python3 run.py homework release|collect|mark|formgrader|return|export
 
 Each command first installs what it needs in .venv (see docs/installing.md).
 Further arguments go to the tool behind the command: python3 run.py lab --no-browser
@@ -42,6 +43,7 @@ EXTRAS = {
     "lab": {"lab"},
     "teach": {"teach"},
     "hub": {"hub"},
+    "homework": {"hub"},
     "test": {"lab", "book", "teach", "hub", "dask", "test"},
 }
 
@@ -51,7 +53,7 @@ def say(message: str) -> None:
     print(f"==> {message}", flush=True)
 
 
-def call(*command: str, reader: Callable[[str], None] | None = None) -> int:
+def call(*command: str, reader: Callable[[str], None] | None = None, folder: Path = ROOT) -> int:
     """Run a command as if .venv were activated, and return its exit status.
 
     What it prints goes line by line to `reader`, if there is one.
@@ -62,7 +64,7 @@ def call(*command: str, reader: Callable[[str], None] | None = None) -> int:
     variables.pop("PYTHONDONTWRITEBYTECODE", None)
     process = subprocess.Popen(
         command,
-        cwd=ROOT,
+        cwd=folder,
         env=variables,
         stdout=subprocess.PIPE if reader else None,
         stderr=subprocess.STDOUT if reader else None,
@@ -254,6 +256,11 @@ def hub(*arguments: str) -> None:
     sys.exit(module("hub", *arguments))
 
 
+def homework(*arguments: str) -> None:
+    """Set, collect, mark and return homework. Files are named from where the lecturer is."""
+    sys.exit(call(str(PYTHON), "-P", "-m", "homework", *arguments, folder=Path.cwd()))
+
+
 def check_javascript() -> None:
     """Check the types, style and format of all the JavaScript. Only CI insists on Node.js."""
     npm = shutil.which("npm")
@@ -283,7 +290,7 @@ def test(*arguments: str) -> None:
     sys.exit(module("pytest", *what, *workers, *arguments))
 
 
-COMMANDS = {command.__name__: command for command in (lab, book, teach, hub, test)}
+COMMANDS = {command.__name__: command for command in (lab, book, teach, hub, test, homework)}
 
 
 def main(arguments: list[str]) -> None:

@@ -1,19 +1,99 @@
-"""nbgrader's configuration."""
+"""nbgrader's configuration: the same for our commands, for its own, and for Formgrader."""
 
 import os
+import sys
+import warnings
 from pathlib import Path
 
 from traitlets.config import Config
 
+from publishing import ROOT
+
 from .exchange import COURSE_ID
+
+#: A course's ``nbgrader_config.py``. It is written once, and is then the lecturer's to edit.
+FILE = f"""\
+import sys
+from pathlib import Path
+
+sys.path.append({str(ROOT)!r})  # SpinQuant's folder
+from homework.settings import configure
+
+c = get_config()
+configure(c, Path(__file__).resolve().parent.parent)
+
+# Seconds after which a cell is cut off. Its check earns nothing, and the others are still marked.
+c.Execute.timeout = 60
+# Seconds for a whole notebook, and the memory that it may take.
+c.LimitedExecute.total_timeout = 900
+c.LimitedExecute.gigabytes = 2
+"""
+
+
+def configure(c: Config, data: Path) -> None:
+    """Set nbgrader up for the class in `data`. A class that has been named already stands."""
+    # SQLAlchemy 2 says this of nbgrader's own code at each new submission, and all is well.
+    warnings.filterwarnings("ignore", "Object of type <Submitted\\w+> not in session")
+    c.SpinQuant.setdefault("data", str(data))
+    c.CourseDirectory.course_id = COURSE_ID
+    c.Exchange.root = str(class_folder(c) / "exchange")
+    c.ExchangeFactory.release_assignment = "homework.plugins.Release"
+    c.ExchangeFactory.collect = "homework.plugins.Collect"
+    c.ExchangeFactory.release_feedback = "homework.plugins.ReleaseFeedback"
+    # Each answer cell has its own stub above the solution, so nbgrader need not add one.
+    c.ClearSolutions.code_stub = {"python": ""}
+    c.ClearSolutions.text_stub = "*Your answer: double-click here to write it.*"
+    c.ClearMarkScheme.enforce_metadata = False  # a rubric has a cell of its own, below the answer
+    c.Execute.timeout = 60
+    c.Autograde.pre_convert_hook = "homework.steps.admit"
+    c.Autograde.sanitize_preprocessors = [
+        "homework.steps.Rebuild",
+        *_stock("ClearOutput", "DeduplicateIds", "OverwriteKernelspec", "OverwriteCells"),
+        *_stock("CheckCellMetadata"),
+    ]
+    c.Autograde.autograde_preprocessors = [
+        "homework.running.LimitedExecute",
+        "homework.steps.SaveMarks",
+        *_stock("AssignLatePenalties", "CheckCellMetadata"),
+    ]
+    c.GenerateFeedback.preprocessors = [
+        "homework.steps.HideMarking",
+        *_stock("GetGrades"),
+        "nbconvert.preprocessors.CSSHTMLHeaderPreprocessor",
+    ]
+    c.HTMLExporter.filters = {"markdown2html": "homework.markup.markdown"}
 
 
 def configure_formgrader(c: Config) -> None:
-    """Point a lecturer's server at the class's course, through a link in their home."""
-    exchange = Path(os.environ["SPINQUANT_EXCHANGE"])
+    """Point a lecturer's server at the course. On a hub, it sees that through a link at home."""
+    data = Path(os.environ["SPINQUANT_EXCHANGE"]).parent
+    configure(c, data)
+    c.FormgradeExtension.debug = False
+    c.CourseDirectory.root = os.environ.get("SPINQUANT_NBGRADER") or str(_link(data / "nbgrader"))
+
+
+def _link(folder: Path) -> Path:
     link = Path.home() / "marking"
+    if link.is_symlink() and link.readlink() != folder:  # the class folder has moved
+        link.unlink()
     if not os.path.lexists(link):
-        link.symlink_to(exchange.with_name("nbgrader"))
-    c.CourseDirectory.root = str(link)
-    c.CourseDirectory.course_id = COURSE_ID
-    c.Exchange.root = str(exchange)
+        link.symlink_to(folder)
+    return link
+
+
+def class_folder(c: Config) -> Path:
+    """The class that a configuration is for."""
+    return Path(c.SpinQuant.data)
+
+
+def isolated(data: Path) -> bool:
+    """Whether the class has a Unix account for each student."""
+    if sys.platform == "win32":  # where the hub's code cannot be imported
+        return False
+    from hub.isolation import is_isolated
+
+    return is_isolated(data)
+
+
+def _stock(*names: str) -> list[str]:
+    return [f"nbgrader.preprocessors.{name}" for name in names]

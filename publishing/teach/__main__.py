@@ -6,6 +6,7 @@ import click
 
 from .. import ROOT
 from ..chromium import ChromiumNotFoundError
+from ..course import CourseError
 from .chapters import KitError
 from .kit import write_kit
 
@@ -21,11 +22,11 @@ from .kit import write_kit
 def main(chapters: tuple[str, ...], out: Path) -> None:
     """Write worksheets, assignments, slides and PDFs from the built book.
 
-    CHAPTERS are numbers or names. With none, every chapter is done, and the whole book as a PDF.
+    CHAPTERS are numbers or names. With none: every chapter taught, and the whole book as a PDF.
     """
     try:
         write_kit(ROOT, out, chapters, click.echo)
-    except (KitError, ChromiumNotFoundError, OSError) as error:
+    except (KitError, CourseError, ChromiumNotFoundError, OSError) as error:
         raise click.ClickException(str(error)) from error
     click.echo(f"Open {(out / 'index.html').resolve().as_uri()}")
 

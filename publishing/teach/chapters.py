@@ -15,6 +15,9 @@ from ..concealing import FOLD
 from ..notebook import groups, read, tags
 from ..numbering import ANCHOR, LABEL
 
+#: Of the label in the metadata of a worksheet, an assignment or a reader's answers.
+VERSION = 1
+
 
 class KitError(Exception):
     """The kit cannot be made; the message gives the cause and the fix."""
@@ -53,11 +56,12 @@ def parts(exercise: list[NotebookNode]) -> list[list[NotebookNode]]:
     return [exercise[start:end] for start, end in pairwise([*starts, len(exercise)])]
 
 
-def notebook_of(cells: list[NotebookNode]) -> NotebookNode:
-    """A notebook of those cells, with the standard metadata and no other."""
+def notebook_of(cells: list[NotebookNode], kind: str = "", chapter: str = "") -> NotebookNode:
+    """A notebook of those cells. With a `kind`, it says what it is, whatever it is renamed to."""
     for number, cell in enumerate(cells):
         cell.id = f"cell-{number}"
-    return nbformat.v4.new_notebook(cells=cells, metadata=deepcopy(METADATA))
+    label = {"spinquant": {"version": VERSION, "kind": kind, "chapter": chapter}} if kind else {}
+    return nbformat.v4.new_notebook(cells=cells, metadata=deepcopy(METADATA) | label)
 
 
 def select(folder: Path, wanted: Sequence[str] = ()) -> list[Chapter]:

@@ -26,7 +26,7 @@ def worksheet(chapter: Chapter) -> NotebookNode:
             cells.append(bare(cell))
         if any(cell is last for last in written):
             cells.append(new_markdown_cell("*Your answer: double-click here to write it.*"))
-    return notebook_of(cells)
+    return notebook_of(cells, "worksheet", chapter.name)
 
 
 def instructors_copy(chapter: Chapter) -> NotebookNode:
@@ -43,7 +43,7 @@ def instructors_copy(chapter: Chapter) -> NotebookNode:
         cells.append(copy)
         if "quiz" in tags(cell):
             cells.append(new_markdown_cell(_answer_key(chapter)))
-    return notebook_of(cells)
+    return notebook_of(cells, "instructor", chapter.name)
 
 
 def _answer_key(chapter: Chapter) -> str:

@@ -27,6 +27,14 @@ def test_the_index_links_to_every_file(kit):
     assert all((kit / file).is_file() for file in files)
 
 
+def test_each_notebook_has_a_name_of_its_own_and_its_first_address(kit):
+    kinds = {"worksheets": "worksheet", "instructor": "instructor"}
+    for folder, kind in (kinds | {"nbgrader/release/00-sample": "assignment"}).items():
+        new = kit / folder / f"00-sample-{kind}.ipynb"
+        assert new.read_bytes() == new.with_stem("00-sample").read_bytes()
+        assert f"{folder}/{new.name}" in (kit / "index.html").read_text(encoding="utf-8")
+
+
 def test_a_handout_has_maths_stills_and_hints_but_no_solution(kit):
     handout = PdfReader(kit / "handouts" / "00-sample.pdf")
     text = words(handout)

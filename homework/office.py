@@ -1,0 +1,93 @@
+"""An nbgrader course, opened for the class that takes it."""
+
+import logging
+import os
+import sysconfig
+from pathlib import Path
+from typing import Any
+
+import click
+from nbgrader.api import Gradebook
+from nbgrader.auth import Authenticator
+from nbgrader.coursedir import CourseDirectory
+from traitlets.config import Config, PyFileConfigLoader
+
+from hub import classlist
+from hub.classlist import Student
+from publishing.course import chapter_named
+
+from . import settings
+
+CONFIG = "nbgrader_config.py"
+
+
+class Office:
+    """The course in `folder`, which is the class's own unless another is named."""
+
+    def __init__(self, data: Path, folder: Path | None = None) -> None:
+        self.data, self.folder = data, folder or data / "nbgrader"
+        self.config = Config()
+        settings.configure(self.config, data)
+        if (self.folder / CONFIG).exists():
+            self.config.merge(PyFileConfigLoader(CONFIG, str(self.folder)).load_config())
+            self.config.SpinQuant.data = str(data)
+            self.config.Exchange.root = str(data / "exchange")
+        self.config.CourseDirectory.root = str(self.folder)
+        # nbgrader looks for alembic on the PATH, and the environment may not be activated.
+        if (scripts := sysconfig.get_path("scripts")) not in os.get_exec_path():
+            os.environ["PATH"] = os.pathsep.join([scripts, *os.get_exec_path()])
+
+    def directory(self, assignment: str = "", student: str = "*") -> CourseDirectory:
+        """The course as nbgrader sees it."""
+        return CourseDirectory(config=self.config, assignment_id=assignment, student_id=student)
+
+    def gradebook(self) -> Gradebook:
+        directory = self.directory()
+        return Gradebook(directory.db_url, directory.course_id)
+
+    def run(self, step: Any, assignment: str, student: str = "*", **options: Any) -> Any:
+        """Run one of nbgrader's converters or exchanges, and return it."""
+        log = logging.getLogger(f"homework.{step.__name__}")
+        if hasattr(step, "authenticator"):
+            options["authenticator"] = Authenticator(config=self.config)
+        else:  # a converter warns of each hidden test that it puts back
+            log.setLevel(logging.ERROR)
+        directory = self.directory(assignment, student)
+        running = step(coursedir=directory, config=self.config.copy(), log=log, **options)
+        running.start()
+        return running
+
+    def assignments(self, wanted: tuple[str, ...] = ()) -> list[str]:
+        """Those that have been set: all, or the ones given by chapter or by name."""
+        names = []
+        if self.folder.is_dir() and any(self.folder.glob("source/*")):
+            with self.gradebook() as book:
+                names = sorted(assignment.name for assignment in book.assignments)
+        if not names:
+            raise click.ClickException(
+                f"No homework has been set in {self.folder}. Release some first, or name another "
+                "class with --data."
+            )
+        return [chapter_named(word, names) for word in wanted] or names
+
+    def students(self) -> list[Student]:
+        """Those on the class list, and anybody else who has work or marks here."""
+        everyone = {student.login: student for student in classlist.students(self.data)}
+        enrolled = bool(everyone)
+        with self.gradebook() as book:
+            for row in book.students:
+                if row.submissions or not enrolled:
+                    name = " ".join(filter(None, [row.first_name, row.last_name]))
+                    everyone.setdefault(row.id, Student(row.id, name, row.email or ""))
+        for folder in self.folder.glob("submitted/[!.]*/"):
+            everyone.setdefault(folder.name, Student(folder.name))
+        return [everyone[login] for login in sorted(everyone)]
+
+    def enrol(self) -> None:
+        """Give Formgrader the class list. It shows names as text."""
+        with self.gradebook() as book:
+            for student in classlist.students(self.data):
+                known = {"last_name": student.name, "email": student.email}
+                book.update_or_create_student(
+                    student.login, **{k: v for k, v in known.items() if v}
+                )

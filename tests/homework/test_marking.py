@@ -1,0 +1,136 @@
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from nbformat.v4 import new_code_cell
+
+import spinquant_widgets as sq
+from homework import markup, runner
+from homework.personal.keys import key
+
+pytestmark = pytest.mark.slow
+WORDS, BOTH = "ex-width-of-threshold-words", ("pixel-entropy", "temperature-for")
+
+
+def by_hand(term, login, points, comment):
+    """What Formgrader does."""
+    where = WORDS, f"{term.name}-assignment", term.name, login
+    with term.gradebook() as book:
+        grade = book.find_grade(*where)
+        grade.manual_score, grade.needs_manual_grade = points, False
+        book.find_comment(*where).manual_comment = comment
+        book.db.commit()
+
+
+def test_from_handing_in_to_feedback_and_round_again(term):
+    words = "It is $1/2T$ as $a<b$. <img src=x onerror=alert(1)> BEGIN MARK SCHEME"
+    honest = term.notebook({WORDS: words}, BOTH[:1], numbers_of="student1")
+    term.submit("student1", honest, f"{term.name}.ipynb")
+    copied = term.notebook({"temperature-for": "10"}, BOTH[:1], numbers_of="student1")
+    term.submit("student2", copied)
+    term.run("collect", 2)
+    assert term.rows()["student1"]["notes"] == "not marked yet"
+    assert "by hand, in Formgrader: 1" in term.run("mark", 2)
+    rows = term.rows()
+    assert (rows["student1"]["mark"], rows["student1"]["by hand"]) == ("40.0", "1")
+    assert (rows["student2"]["mark"], rows["student2"]["by hand"]) == ("10.0", "0")
+    (marked,) = term.course.glob("autograded/student1/*/*.ipynb")
+    secrets = ["The book's solution", "For the marker only", f"{key(2, 'student1')['T']:.5g}"]
+    assert all(secret in marked.read_text(encoding="utf-8") for secret in secrets)
+
+    assert "student1: kept back" in term.run("return", 2)
+    assert term.feedback("student1") is None
+    assert "T is not right" in term.feedback("student2")
+    by_hand(term, "student1", 4, "Say why.")
+    assert "Marking" not in term.run("mark", 2)
+    term.run("mark", 2, "--student", "student1", "--again")
+    term.run("return", 2)
+    page = term.feedback("student1")
+    assert "44.0 / 55.0" in page and "Say why." in page and "$a&lt;b$" in page
+    assert not any(secret in page for secret in [*secrets, "onerror"])
+
+    term.submit("student1", term.notebook({WORDS: "Better."}, BOTH, numbers_of="student1"))
+    term.run("collect", 2)
+    assert term.rows()["student1"]["mark"] == ""
+    term.run("mark", 2)
+    row = term.rows()["student1"]
+    assert (row["mark"], row["by hand"]) == ("54.0", "1")
+    assert "handed in again" in row["notes"]
+    term.run("return", 2, "--unfinished")
+    assert "Say why." in term.feedback("student1")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="memory is capped only on Linux")
+def test_runaway_cells_spoil_nothing_else(term):
+    with (term.course / "nbgrader_config.py").open("a") as config:
+        config.write("c.Execute.timeout = 6\n")
+    endless = "def temperature_for(image, U):\n    while True: pass"
+    notebook = term.notebook({"temperature-for-answer": endless}, BOTH[:1])
+    runaways = [
+        "np.ones(2**29)",
+        "import os; os._exit(1)",
+        "import sys\nwhile True: print('x' * 10**6, flush=True)",
+        "exit()",
+        "right = pixel_entropy\n"
+        "def pixel_entropy(*a):\n    print('noise', file=__import__('sys').stderr)\n"
+        "    return right(*a)",
+    ]
+    place = [cell.id for cell in notebook.cells].index("pixel-entropy")
+    notebook.cells[place:place] = map(new_code_cell, runaways)
+    term.submit("student1", notebook)
+    term.run("collect", 2)
+    term.run("mark", 2)
+    row = term.rows()["student1"]
+    assert row["mark"] == "10.0"
+    for cause in ("out of time", "out of memory", "killed the kernel", "printed without end"):
+        assert cause in row["notes"]
+    assert next(term.course.glob("autograded/*/*/*.ipynb")).stat().st_size < 100_000
+
+
+def test_a_kernel_that_cannot_start_gives_no_mark(term, monkeypatch, tmp_path):
+    (tmp_path / "runner.py").write_text("raise SystemExit('broken')")
+    monkeypatch.setattr(runner, "__file__", str(tmp_path / "runner.py"))
+    term.submit("student1", term.notebook())
+    term.run("collect", 2)
+    assert "Not marked, for the cause above: student1" in term.run("mark", 2, status=1)
+    assert term.rows()["student1"]["mark"] == ""
+
+
+def test_a_plot_survives_cleaning_and_a_script_does_not():
+    figure, axes = sq.plots.figure()
+    axes.plot([0, 1])
+    html = sq.plots.show(figure, caption="A line.", alt="It rises.").html
+    bad = '<script>1</script><a href="javascript:1">a</a><svg onload="1"></svg><iframe></iframe>'
+    cleaned = markup.clean(html + bad)
+    assert cleaned.count("<img") == 2 and "A line." in cleaned and "sq-figure" not in cleaned
+    assert not any(word in cleaned for word in ("<script", "javascript:", "onload", "<iframe"))
+
+
+def test_a_course_of_the_first_release_opens_whole(term, tmp_path):
+    old = tmp_path / "old"
+    with zipfile.ZipFile(Path(__file__).with_name("course-0.1.0.zip")) as archive:
+        archive.extractall(old)
+    kept = {f: f.read_bytes() for f in old.rglob("*.*") if f.parts[-4] != "autograded"}
+    del kept[old / "gradebook.db"]
+
+    def marks():
+        return {login: row["mark"] for login, row in term.rows("--nbgrader", old).items()}
+
+    assert marks() == dict.fromkeys(marks(), "") | {"student1": "20.0", "student2": "14.0"}
+    assert "is the worksheet" in term.rows("--nbgrader", old)["student3"]["notes"]
+    assert "left as they are" in term.run("release", 2, "--nbgrader", old)
+    term.run("mark", 2, "--nbgrader", old, "--student", "student2", "--again")
+    term.run("return", 2, "--nbgrader", old, "--student", "student2")
+    assert "Seen on paper." in next(old.glob("feedback/student2/*/*.html")).read_text("utf-8")
+    subprocess.run([sys.executable, "-m", "nbgrader", "autograde", term.name], cwd=old, check=True)
+    assert [marks()[f"student{n}"] for n in (1, 2, 3, 4)] == ["20.0", "14.0", "", "10.0"]
+    assert all(file.read_bytes() == content for file, content in kept.items())
+
+    # And a notebook given out by that release can be handed in to a course of this one.
+    (given,) = old.glob("submitted/student1/*/*.ipynb")
+    term.submit("student1", given.read_text(encoding="utf-8"), given.name)
+    term.run("collect", 2)
+    term.run("mark", 2)
+    assert term.rows()["student1"]["mark"] == "20.0"
