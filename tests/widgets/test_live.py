@@ -1,6 +1,5 @@
 """The live host, without a browser."""
 
-import base64
 import io
 import threading
 
@@ -86,16 +85,16 @@ def test_every_explorer_with_a_picture_takes_an_upload(name):
     upload = upload_button(explorer)
     for offset in range(0, file.tell(), 700):
         message = {"transfer": "1", "name": "mine.png", "size": file.tell(), "offset": offset}
-        piece = base64.b64encode(file.getvalue()[offset : offset + 700])
-        upload._handle_custom_msg({**message, "piece": piece}, [])
+        piece = file.getvalue()[offset : offset + 700]
+        upload._handle_custom_msg(message, [piece])
     assert explorer.result.indices.shape == (20, 30)
 
 
 @pytest.mark.parametrize(("size", "complaint"), [(3, "a.png"), (1 << 30, "larger than 256 MB")])
 def test_a_bad_upload_is_explained_and_leaves_the_picture(size, complaint):
     explorer = small()
-    message = {"transfer": "1", "name": "a.png", "size": size, "offset": 0, "piece": "YWJj"}
-    upload_button(explorer)._handle_custom_msg(message, [])
+    message = {"transfer": "1", "name": "a.png", "size": size, "offset": 0}
+    upload_button(explorer)._handle_custom_msg(message, [b"abc"])
     assert complaint in explorer._host.error.value
     assert explorer.result.indices.shape == (40, 40)
 

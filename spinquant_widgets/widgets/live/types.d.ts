@@ -3,7 +3,7 @@ interface WidgetModel<Traits> {
   get<Name extends keyof Traits>(name: Name): Traits[Name];
   on(event: string, callback: (message: any, buffers: DataView<ArrayBuffer>[]) => void): void;
   off(event: string, callback: () => void): void;
-  send(message: object): void;
+  send(message: object, callbacks?: undefined, buffers?: ArrayBuffer[]): void;
   widget_manager: { get_model(id: string): Promise<WidgetModel<Record<string, unknown>>> };
 }
 

@@ -19,10 +19,11 @@ function render({ model, el }) {
   function send(offset) {
     const message = { transfer, offset, name: file.name, size: file.size };
     label(`Sending… ${Math.floor((100 * offset) / (file.size || 1))}%`);
-    const reader = new FileReader();
-    reader.onload = () => model.send({ ...message, piece: `${reader.result}`.split(",")[1] ?? "" });
-    reader.onerror = () => label("The file could not be read. Choose it again");
-    reader.readAsDataURL(file.slice(offset, offset + PIECE));
+    const piece = file.slice(offset, offset + PIECE);
+    piece.arrayBuffer().then(
+      (bytes) => model.send(message, undefined, [bytes]),
+      () => label("The file could not be read. Choose it again"),
+    );
   }
 
   button.addEventListener("click", () => input.click());

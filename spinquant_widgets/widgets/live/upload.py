@@ -1,9 +1,5 @@
-"""An upload button that sends a file in pieces, since Jupyter and proxies drop large messages.
+"""An upload button that sends a file in pieces, since Jupyter drops large messages."""
 
-The pieces travel as text: the class server's proxy loses binary messages from the browser.
-"""
-
-import base64
 import io
 from collections.abc import Callable
 from typing import Any
@@ -30,16 +26,16 @@ class Upload(anywidget.AnyWidget):
         super().__init__(**traits)
         self._deliver = deliver
         self._file, self._transfer = io.BytesIO(), None
-        self.on_msg(lambda widget, message, buffers: self._take(message))
+        self.on_msg(lambda widget, message, buffers: self._take(message, buffers[0]))
 
-    def _take(self, message: dict[str, Any]) -> None:
+    def _take(self, message: dict[str, Any], piece: memoryview) -> None:
         transfer, name, size = message["transfer"], message["name"], message["size"]
         if message["offset"] == 0:
             self._file, self._transfer = io.BytesIO(), transfer
         if transfer != self._transfer:  # a newer file has taken its place
             self.send({"transfer": transfer})
             return
-        self._file.write(base64.b64decode(message["piece"]))
+        self._file.write(piece)
         if self._file.tell() < size <= LARGEST_FILE:
             self.send({"transfer": transfer, "next": self._file.tell()})
             return
