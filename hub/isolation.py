@@ -21,6 +21,7 @@ from spinquant_widgets.io.atomic import write_atomically
 
 from .limits import Limits, enforce, kill_all
 from .sandbox import CHECKOUT, require_sandbox, sandboxed
+from .warmup import cache_variables, fill_cache
 
 RECORD, VERSION = "isolation.json", 1
 _ONE_AT_A_TIME = threading.Lock()  # useradd fails if it waits too long for another
@@ -72,12 +73,13 @@ def give(folder: Path, uid: int, gid: int) -> None:
 
 
 @contextlib.contextmanager
-def private_tmp(account: pwd.struct_passwd) -> Iterator[Path]:
-    """A folder on disk to be the account's /tmp, out of everybody else's reach."""
+def private_tmp(data: Path, account: pwd.struct_passwd) -> Iterator[Path]:
+    """A folder on disk to be the account's /tmp, with its own ``cache`` of compiled code."""
     with tempfile.TemporaryDirectory(prefix="spinquant-") as outer:
         inner = Path(outer, "tmp")
         inner.mkdir()
-        os.chown(inner, account.pw_uid, account.pw_gid)
+        fill_cache(data, inner / "cache")
+        give(inner, account.pw_uid, account.pw_gid)
         yield inner
 
 
@@ -89,14 +91,13 @@ def confined(
     seconds: float,
     limits: Limits = Limits(),  # noqa: B008
     environment: Mapping[str, str] | None = None,
-    readable: Sequence[Path] = (),
 ) -> subprocess.CompletedProcess[str]:
     """Run a command as a throw-away account, in ``scratch``, which is all that it can write.
 
-    It has no network, none of our environment variables, and nothing of the class folder but what
-    is named ``readable``. Afterwards none of its processes is left, and ``scratch`` belongs to its
-    old owner and holds only plain files and folders. The result's ``stdout`` is the end of all that
-    was printed. After ``seconds``, this raises `subprocess.TimeoutExpired`.
+    It has no network, none of our environment variables, and nothing of the class folder.
+    Afterwards none of its processes is left, and ``scratch`` belongs to its old owner and holds
+    only plain files and folders. The result's ``stdout`` is the end of all that was printed. After
+    ``seconds``, this raises `subprocess.TimeoutExpired`.
     """
     require_sandbox()
     scratch, owner = scratch.resolve(), scratch.stat()
@@ -105,13 +106,14 @@ def confined(
         "PYTHONPATH": str(CHECKOUT),
         "HOME": "/tmp",
         "LANG": "C.UTF-8",
+        **cache_variables(Path("/tmp/cache")),
         **(environment or {}),
     }
     with contextlib.ExitStack() as undo:
         account = _account(f"{_prefix(data)}x{secrets.token_hex(6)}")
         undo.callback(_system, "userdel", account.pw_name)
         uid, gid = account.pw_uid, account.pw_gid
-        temporary = undo.enter_context(private_tmp(account))
+        temporary = undo.enter_context(private_tmp(data, account))
         log = undo.enter_context(tempfile.TemporaryFile())
         undo.callback(_take_back, scratch, owner)
         give(scratch, uid, gid)
@@ -124,7 +126,6 @@ def confined(
             data=data.resolve(),
             temporary=temporary,
             writable=[scratch],
-            readable=readable,
             network=False,
         )
         process = undo.enter_context(

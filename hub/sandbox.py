@@ -16,7 +16,8 @@ import click
 from .limits import Limits
 
 CHECKOUT = Path(__file__).resolve().parents[1]
-PARTS = ("spinquant_widgets", "hub", "homework", "publishing", "notebooks", "book")
+# Not _build, which has the solutions to assignments, nor homework, which can work them out.
+PARTS = ("spinquant_widgets", "hub", "notebooks", "book")
 _SYSTEM = ("/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/etc", "/sys")
 
 
@@ -54,7 +55,6 @@ def sandboxed(
     data: Path,
     temporary: Path,
     writable: Sequence[Path],
-    readable: Sequence[Path] = (),
     network: bool = True,
 ) -> list[str]:
     """Return a command for root to run. It starts in the first writable folder.
@@ -64,7 +64,7 @@ def sandboxed(
     """
     system = [Path(name) for name in _SYSTEM] + [Path("/etc/resolv.conf").resolve()]
     python = [Path(sys.prefix), Path(sys.base_prefix), Path(sys.base_prefix).resolve()]
-    shown = [*system, *python, *(CHECKOUT / part for part in PARTS), *readable]
+    shown = [*system, *python, *(CHECKOUT / part for part in PARTS)]
     links = [link for link in _python_links() if not any(map(link.is_relative_to, shown))]
     mounts: dict[Path, list[str | Path]] = {
         Path("/proc"): ["--proc"],

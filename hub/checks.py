@@ -1,0 +1,85 @@
+"""What must be so before a hub starts."""
+
+import contextlib
+import fcntl
+import socket
+import stat
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from publishing import course
+
+from . import isolation
+from .sandbox import CHECKOUT, PARTS
+
+
+@contextlib.contextmanager
+def only_hub(data: Path) -> Iterator[None]:
+    """Hold the class folder. A second hub would stop the first one's proxy."""
+    try:
+        lock = (data / "hub.lock").open("a")
+    except OSError as error:
+        raise click.ClickException(
+            f"{data} cannot be used: {error.strerror}. Start the hub as that folder's owner."
+        ) from None
+    with lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise click.ClickException(f"A hub is running on {data}. Stop it first.") from None
+        yield
+
+
+def check_address(data: Path, ip: str, port: int) -> None:
+    """Refuse an address on which the proxy could not listen."""
+    if (data / "jupyterhub-proxy.pid").exists():
+        return  # it may be held by the proxy of a hub that died, which JupyterHub will stop
+    family = socket.AF_INET6 if ":" in ip else socket.AF_INET
+    try:
+        socket.create_server((ip.strip("[]"), port), family=family).close()
+    except (OSError, OverflowError) as error:
+        raise click.ClickException(
+            f"The hub cannot listen on {ip}:{port}: {error}. Choose another --ip or --port."
+        ) from None
+
+
+def check_course() -> None:
+    """Refuse a course file with a fault."""
+    try:
+        course.load()
+    except course.CourseError as error:
+        raise click.ClickException(str(error)) from None
+
+
+def isolate_if_possible(data: Path) -> None:
+    """Isolate the class, if a student's account can run the book. If not, say why."""
+    for part in PARTS:
+        for path in [CHECKOUT / part, *(CHECKOUT / part).rglob("*")]:
+            hidden = any(
+                p.startswith((".", "__pycache__")) for p in path.relative_to(CHECKOUT).parts
+            )
+            if not hidden and not path.lstat().st_mode & stat.S_IROTH:
+                raise click.ClickException(
+                    f"Students could not read {path}. Run: chmod -R o+rX {CHECKOUT / part}"
+                )
+    was_isolated = isolation.is_isolated(data)
+    isolation.isolate(data)
+    with tempfile.TemporaryDirectory() as scratch:
+        command = [sys.executable, "-c", "import hub.server"]
+        trial = isolation.confined(data, command, Path(scratch), seconds=120)
+    if trial.returncode:
+        if not was_isolated:
+            (data / isolation.RECORD).unlink()
+        advice = (
+            "This computer does not let root make namespaces. Most containers do not: "
+            "use a virtual machine."
+            if trial.stdout.startswith("bwrap:")
+            else f"Let everybody read Python: chmod -R o+rX {sys.prefix} {sys.base_prefix}"
+        )
+        raise click.ClickException(
+            f"A student's account could not run Python:\n{trial.stdout.strip()}\n{advice}"
+        )
