@@ -76,11 +76,3 @@ def remove(data: Path, logins: tuple[str, ...]) -> None:
         classlist.save(data, everyone)
         for login in logins:
             (data / "accounts" / login).unlink(missing_ok=True)
-
-
-def __getattr__(name: str) -> type:
-    if name != "ClassAuthenticator":
-        raise AttributeError(name)
-    from .login import ClassAuthenticator
-
-    return ClassAuthenticator
