@@ -18,14 +18,16 @@ const { loadPyodide } = await import(pathToFileURL(`${folder}/pyodide.mjs`));
 const pyodide = await loadPyodide({ indexURL: `${folder}/` });
 await pyodide.loadPackage(["numpy", "scipy", "pillow", "matplotlib"], { messageCallback() {} });
 pyodide.mountNodeFS("/files", files);
-pyodide.registerJsModule("host", {
-  argv,
-  cpu: () => Object.values(process.cpuUsage()).reduce((a, b) => a + b) / 1e6,
+const cpu = () => Object.values(process.cpuUsage()).reduce((a, b) => a + b) / 1e6;
+let deadline = Infinity, polls = 0;
+pyodide.setInterruptBuffer({
+  get 0() { return ++polls % 4096 === 0 && cpu() > deadline ? ((deadline = Infinity), 2) : 0; },
+  set 0(_) {},
 });
+pyodide.registerJsModule("host", { argv, cpu, allow: (seconds) => (deadline = cpu() + seconds) });
 try {
   pyodide.runPython(`
-import host, os, runpy, sys, time
-time.process_time = host.cpu
+import host, os, runpy, sys
 os.chdir("/files")
 sys.path.insert(0, "/files")
 sys.argv = ["script.py", *host.argv]
@@ -45,7 +47,10 @@ def folder() -> Path | None:
 
 
 def run(script: Path, given: object, **options: object) -> subprocess.CompletedProcess:
-    """Run a script, which gets `given` as JSON in the file that its first argument names."""
+    """Run a script, which gets `given` as JSON in the file that its first argument names.
+
+    It can import `host`: `cpu()` is the CPU time, and `allow(seconds)` interrupts it after so much.
+    """
     with tempfile.TemporaryDirectory() as files:
         for package in (spinquant_widgets, lazy_loader):
             spared = shutil.ignore_patterns("__pycache__")

@@ -61,8 +61,13 @@ def parts(got: Any, want: Any) -> list[tuple[str, Any, Any]]:
     if len(items) != len(want):
         message = f"your function should return {len(want)} things, not {len(items)}"
         raise Fault(message, showing.beside(got, want))
-    labels = [f"item {place + 1} of your result" for place in range(len(want))]
+    labels = [f"the {_ordinal(place)} thing that you return" for place in range(len(want))]
     return list(zip(labels, items, want, strict=True))
+
+
+def _ordinal(place: int) -> str:
+    words = ("first", "second", "third", "fourth", "fifth", "sixth")
+    return words[place] if place < len(words) else f"{place + 1}th"
 
 
 def numeric(value: Any) -> np.ndarray | None:
@@ -94,7 +99,7 @@ def judge(check: Check, got: Any, want: Any, inputs: tuple[Any, ...]) -> None:
         mine, right = pairs[wrong[0]]
         lines, index = showing.difference(mine, right, ~check.agree(mine, right))
         if len(pairs) > 1:
-            lines = [f"In item {wrong[0] + 1}:", *lines]
+            lines = [f"In {items[wrong[0]][0]}:", *lines]
     else:
         lines, index = showing.named("yours:", got), ()
     for message, holds in check.rules.items():

@@ -3,6 +3,7 @@
 from typing import TypeVar
 
 from ..engine.runtime import host
+from ..engine.runtime.progress import on_notice
 
 Size = TypeVar("Size")
 
@@ -33,7 +34,7 @@ def size(full: Size, *, browser: Size) -> Size:
     """
     if not host.IN_BROWSER:
         return full
-    print(
+    on_notice.get()(
         f"In the browser this runs at a smaller size, {browser} in place of {full}, "
         "so its figures will differ from the text's."
     )

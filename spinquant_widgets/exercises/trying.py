@@ -16,6 +16,7 @@ from .advice import Attempt, advise
 from .catalogue import find
 from .faults import Fault, Mismatch, changed, describe_error, expected, judge
 from .model import Check
+from .overflow import call_strictly
 
 
 @dataclass(frozen=True)
@@ -147,8 +148,7 @@ def _attempt(
 def _forbid_overflow(function: Callable[..., Any], inputs: tuple[Any, ...]) -> None:
     """Raise `Fault` if a function that gave the right result overflows on the way to it."""
     try:
-        with np.errstate(over="raise"):
-            function(*deepcopy(inputs))
+        call_strictly(function, deepcopy(inputs))
     except (Exception, SystemExit) as error:
         lines = ["The result is right, but a step on the way overflows."]
         raise Fault(describe_error(error, function), lines) from None

@@ -4,6 +4,7 @@ from importlib.resources import files
 
 import numpy as np
 from numpy.typing import NDArray
+from PIL import Image
 
 from .loading import load_image
 
@@ -42,4 +43,6 @@ def sample_image(
             "or read your own picture with load_image."
         )
     photograph = files(__package__) / "photographs" / f"{name}.png"
-    return load_image(photograph.read_bytes(), grey, max_size=max_size)
+    with photograph.open("rb") as file, Image.open(file) as picture:
+        picture.info.pop("icc_profile", None)  # it says sRGB, but reading it would take imagecodecs
+        return load_image(picture, grey, max_size=max_size)

@@ -104,7 +104,7 @@ def test_a_check_may_allow_work_in_place():
     ("function", "words"),
     [
         (lambda x: [x.sum(), x], "right in all"),
-        (lambda x: (x.sum() + 1, x), "Item 1 of your result is too large by 1 "),
+        (lambda x: (x.sum() + 1, x), "The first thing that you return is too large by 1 "),
         (lambda x: (x, x.sum()), "should be a single number"),
         (np.sum, "return 2 things, not 1"),
     ],

@@ -11,6 +11,7 @@ import json
 import sys
 import traceback
 import warnings
+from concurrent import futures
 from pathlib import Path
 
 import numpy as np
@@ -20,14 +21,28 @@ NEVER += ["IPython", "ipywidgets", "anywidget", "traitlets"]
 ON_DEMAND = ["scipy", "PIL", "matplotlib"]
 
 
+def give_up(function, *arguments, **options):
+    """Start a long call, and leave it when it first reports its progress."""
+
+    def leave(_):
+        raise InterruptedError
+
+    with contextlib.suppress(InterruptedError):
+        function(*arguments, progress=leave, **options)
+
+
 def names():
     import spinquant_widgets as sq
+    from spinquant_widgets.exercises.catalogue import find
 
     rng = np.random.default_rng(0)
     grey, colour = rng.random((11, 14)), rng.random((9, 10, 3))
     return {
         "np": np,
         "sq": sq,
+        "find": find,
+        "futures": futures,
+        "give_up": give_up,
         "grey": grey,
         "colour": colour,
         "greys": [0, 0.4, 1],

@@ -15,6 +15,7 @@ import pytest
 import scipy.fft
 
 from benchmarks import pyodide_node
+from spinquant_widgets.engine.runtime import progress
 from spinquant_widgets.engine.runtime.transforms import _next_fast_len
 
 from . import evaluate
@@ -66,6 +67,7 @@ NUMPY_ALONE = [
     "sq.staggered_magnetisation(dots), sq.to_grey(colour), sq.palette('rgb8')",
     "sq.from_space(sq.to_space(five, 'oklab'), 'oklab')",
     "sq.batch(sq.nearest, [grey], 'bw'), sq.scan(sq.thermal, grey, 'bw', [0.1], rng=1)",
+    "sq.scan(sq.thermal, grey, 'bw', [0.1, 1], rng=1, executor=futures.ThreadPoolExecutor())",
     "sq.set_threads(None), sq.plots.table({'T': [0.1]}).text",
 ]
 WITH_SCIPY = [
@@ -81,13 +83,27 @@ WITH_SCIPY = [
     "sq.equivalent_sigma(image=np.tile(grey, (2, 2)))",
 ]
 WITH_PILLOW = [
-    "sq.sample_image('coffee', max_size=12), sq.sample_image(grey=True)[0]",
+    "[sq.sample_image(name, max_size=12) for name in sq.SAMPLES]",
+    "sq.sample_image('astronaut', grey=True)[0]",
     "'<img' in sq.plots.pictures({'a': sq.nearest(grey, greys)}, caption='', alt='a').html",
 ]
 WITH_MATPLOTLIB = ["'<svg' in sq.plots.show(sq.plots.figure()[0], caption='', alt='a').html"]
 NOISE = "sq.blue_noise(8)"
+FIRST_CHECKS = ["round-evenly", "pixel-entropy", "grain", "average-price", "flip-costs"]
+FIRST_CHECKS += ["acceptance", "r-squared", "linear-light", "bayer-ranks", "kmeans-step"]
+RIGHT_AND_WRONG = "[sq.check({0!r}, f).passed for f in (find({0!r}).reference, lambda *_: 7)]"
+OVERFLOWS = {
+    "np.minimum(1, np.exp(-costs / T))": True,
+    "np.where(costs < 0, 1, np.e ** (-costs / T))": True,
+    "np.exp(-costs.clip(0) / T)": False,
+    "np.exp(-costs / T, where=costs > 0, out=np.ones_like(costs))": False,
+}
+ACCEPTANCE = "sq.check('acceptance', lambda costs, T: {}).passed"
+SIZE = "sq.size(256, browser=64)"
+LONG = "give_up(sq.metropolis, grey, 'bw', sq.Gaussian(1), 1e-3, sweeps=10**6)"
+VERDICTS = [*map(RIGHT_AND_WRONG.format, FIRST_CHECKS), *map(ACCEPTANCE.format, OVERFLOWS)]
 STAGES = [
-    ([], [*NUMPY_ALONE, NOISE]),
+    ([], [*NUMPY_ALONE, NOISE, *VERDICTS, SIZE, LONG]),
     (["PIL"], WITH_PILLOW),
     (["scipy"], WITH_SCIPY),
     (["matplotlib"], WITH_MATPLOTLIB),
@@ -129,6 +145,42 @@ def test_results_are_the_compiled_ones(outcomes, expression):
 def test_blue_noise_ranks_every_pixel(outcomes):
     """Rounding in the transform breaks ties between equal voids, so the order may differ."""
     assert sorted(outcome(outcomes, NOISE)["value"][0]) == [(n + 0.5) / 64 for n in range(64)]
+
+
+@pytest.mark.parametrize("name", FIRST_CHECKS)
+def test_the_first_check_of_each_chapter_needs_only_numpy(outcomes, name):
+    assert outcome(outcomes, RIGHT_AND_WRONG.format(name))["value"] == [[True], [False]]
+
+
+@pytest.mark.parametrize(("answer", "overflows"), OVERFLOWS.items())
+def test_an_overflow_is_noticed_even_where_the_processor_keeps_no_flag(outcomes, answer, overflows):
+    got = outcome(outcomes, ACCEPTANCE.format(answer))
+    assert got["value"] == [[not overflows]]
+    assert ("overflows" in got["printed"]) == overflows
+
+
+def test_only_a_browser_gets_the_smaller_size_and_is_told(outcomes, request):
+    got, browser = outcome(outcomes, SIZE), request.node.callspec.id == "pyodide"
+    assert got["value"] == [[64 if browser else 256]]
+    assert ("64 in place of 256" in got["printed"]) == browser
+
+
+def test_a_long_call_says_so_only_if_uncompiled(outcomes, capsys):
+    assert outcome(outcomes, LONG)["printed"] == progress.SLOW + "\n"
+    eval(LONG, evaluate.names())
+    assert not capsys.readouterr().out
+
+
+def test_calls_within_a_call_give_one_notice(monkeypatch, capsys):
+    monkeypatch.setattr(progress, "HAS_NUMBA", False)
+
+    def long(_):
+        with progress.reporting(False, "long", uncompiled=1000):
+            pass
+
+    for _ in range(2):
+        evaluate.names()["sq"].batch(long, [1, 2, 3])
+        assert capsys.readouterr().out.count(progress.SLOW) == 1
 
 
 def test_every_function_of_the_engine_is_tried():

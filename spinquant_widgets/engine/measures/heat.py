@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from ..checks import Floats, RngLike, as_image, as_seed, whole_number
 from ..kernels import Boundary, Kernel
 from ..limits import listed
-from ..methods.sampling import metropolis
+from ..methods.sampling import STEP_SECONDS, metropolis
 from ..palettes import PaletteLike
 from ..result import Solution
 from ..runtime.batches import run_all
@@ -126,10 +126,12 @@ def heat_curve(
     if not values.size or not (values > 0).all():
         raise ValueError("A specific heat needs one or more temperatures, all above zero.")
     whole_number(sweeps, "sweeps", least=4)
-    sample = partial(metropolis, as_image(image), palette, kernel, sweeps=sweeps, rng=as_seed(rng))
+    image = as_image(image)
+    steps = len(values) * sweeps * image.shape[0] * image.shape[1]
+    sample = partial(metropolis, image, palette, kernel, sweeps=sweeps, rng=as_seed(rng))
     sample = partial(sample, start=start, space=space, boundary=boundary)
     jobs = [partial(_measure, sample, t) for t in values]
-    rows = run_all(jobs, executor, progress, "temperatures")
+    rows = run_all(jobs, executor, progress, "temperatures", STEP_SECONDS * steps)
     columns = {name: np.array([row[name] for row in rows]) for name in rows[0]}
     curve = HeatCurve(values, columns.pop("energy"), columns.pop("specific_heat"))
     vars(curve).update(columns)

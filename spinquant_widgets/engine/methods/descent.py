@@ -91,7 +91,7 @@ def monte_carlo(
     """
     problem = pose(image, palette, space, opaque)
     lattice = Lattice(problem, kernel, boundary, start, keep_frames=keep_frames)
-    with reporting(progress, "Monte Carlo") as report:
+    with reporting(progress, "Monte Carlo", uncompiled=2e-4 * problem.target.size) as report:
         descend(lattice, np.random.default_rng(rng), report)
     return lattice.solution(converged=True)
 

@@ -118,7 +118,7 @@ def error_diffusion(
     matrix = diffusion_matrix(method) if isinstance(method, str) else _checked(method)
     if non_negative(modulation, "modulation") > 1:
         raise ValueError(f"modulation runs from 0 to 1, not to {modulation:g}. Try 0.5.")
-    with reporting(progress, "error diffusion") as report:
+    with reporting(progress, "error diffusion", uncompiled=3e-5 * problem.target.size) as report:
         target = reachable(problem)
         indices = diffuse(
             target, problem.colours, matrix, report, serpentine, modulation, problem.opaque

@@ -85,7 +85,8 @@ def optimize_palette(
         )
     if kernel is not None and opaque is not None:
         raise ValueError("opaque works with the default loss alone. Leave the kernel out.")
-    with reporting(progress, "palette") as report:
+    seconds = (2e-4 if kernel is None else 1e-4 * (rounds + 2)) * image.size
+    with reporting(progress, "palette", uncompiled=seconds) as report:
         if kernel is None:
             opaque = as_opaque(opaque, image.shape)
             return _by_default(image, colours, rounds, rng, space, opaque, report)

@@ -108,7 +108,8 @@ def optimize(
 
     parts, assemble = _independent_parts(aim)
     runs = []
-    with reporting(progress, "optimising") as report:
+    seconds = (2e-4 if effort == "quick" else 1e-2) * problem.target.size
+    with reporting(progress, "optimising", uncompiled=seconds) as report:
         for n, (piece, index_of) in enumerate(parts):
             stage = part(report, n / len(parts), (n + 1) / len(parts))
             if first is None:

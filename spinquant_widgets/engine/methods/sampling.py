@@ -17,6 +17,9 @@ from ..spaces import Space, to_grey
 from .descent import descend
 from .islands import island_by_island
 
+STEP_SECONDS = 4e-6
+"""Roughly what a Metropolis step takes in a browser."""
+
 
 @island_by_island
 def metropolis(
@@ -83,7 +86,9 @@ def metropolis(
     def schedule(n: NDArray[np.int64]) -> Floats:
         return np.full(len(n), steady)
 
-    with reporting(progress, "Metropolis") as report:
+    with reporting(
+        progress, "Metropolis", uncompiled=STEP_SECONDS * sweeps * len(problem.pixels)
+    ) as report:
         follow(lattice, schedule, sweeps, np.random.default_rng(rng), report)
     return lattice.solution(converged=False)
 
@@ -150,7 +155,8 @@ def anneal(
     def schedule(n: NDArray[np.int64]) -> Floats:
         return hottest * (1 - n / sweeps)
 
-    with reporting(progress, "annealing") as report:
+    steps = (sweeps * (5 if swaps else 1) + 20) * len(problem.pixels)
+    with reporting(progress, "annealing", uncompiled=STEP_SECONDS * steps) as report:
         follow(lattice, schedule, sweeps, generator, part(report, 0, 0.9), swaps=bool(swaps))
         descend(lattice, generator, part(report, 0.9, 1))
     return lattice.solution(converged=True)

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from .. import ports
 from ..checks import as_seed
 from ..limits import listed
+from . import host
 from .progress import Progress, reporting
 
 Value = TypeVar("Value")
@@ -34,7 +35,8 @@ def batch(
         The pictures: up to 10,000,000.
     executor
         A thread pool, a process pool, Dask's ``client.get_executor()``, or any other
-        :class:`concurrent.futures.Executor`. By default the jobs run here, one after another.
+        :class:`concurrent.futures.Executor`. By default, and always in a browser, the jobs run
+        here, one after another.
     progress
         ``True`` for a bar, or a function that is given the fraction done.
     *arguments, **options
@@ -107,13 +109,19 @@ def scan(
 
 
 def run_all(
-    jobs: Sequence[Callable[[], Value]], executor: Executor | None, progress: Progress, label: str
+    jobs: Sequence[Callable[[], Value]],
+    executor: Executor | None,
+    progress: Progress,
+    label: str,
+    uncompiled: float = 0,
 ) -> list[Value]:
     """Run the jobs and return their values in order. After a failure, those waiting are dropped."""
+    if host.IN_BROWSER:  # it can start neither a thread nor a process
+        executor = None
     futures = [] if executor is None else [executor.submit(job) for job in jobs]
     values = []
     try:
-        with reporting(progress, label) as report:
+        with reporting(progress, label, uncompiled=uncompiled) as report:
             for n, job in enumerate(jobs):
                 values.append(futures[n].result() if futures else job())
                 report((n + 1) / len(jobs))

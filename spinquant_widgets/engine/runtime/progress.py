@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from importlib.util import find_spec
 
+from .host import HAS_NUMBA
+
 Report = Callable[[float], object]
 Progress = bool | Report
 
@@ -28,9 +30,41 @@ on_compiling: ContextVar[Callable[[], object]] = ContextVar(
 """Called before each loop is compiled."""
 
 
+on_notice: ContextVar[Callable[[str], object]] = ContextVar("on_notice", default=print)
+"""Called with a sentence about running uncompiled. A page may show it apart from printed text."""
+
+SLOW = (
+    "Nothing is compiled here, so this call may take minutes. "
+    "Try a smaller picture or fewer sweeps, or run it in JupyterLab."
+)
+_PATIENCE = 60
+"""Seconds of uncompiled work from which a call says that it is slow."""
+_notices: ContextVar[set[str] | None] = ContextVar("notices", default=None)
+"""What the outermost call in progress has said so far."""
+
+
 @contextmanager
-def reporting(progress: Progress, label: str) -> Iterator[Report]:
-    """Yield a function to call with the fraction done: a bar, the caller's own, or nothing."""
+def reporting(progress: Progress, label: str, *, uncompiled: float = 0) -> Iterator[Report]:
+    """Yield a function to call with the fraction done: a bar, the caller's own, or nothing.
+
+    ``uncompiled`` is a rough guess at the seconds that the work takes in a browser. Of calls within
+    calls, only one gives notice of a long wait.
+    """
+    said = _notices.get()
+    said = set() if said is None else said
+    if not HAS_NUMBA and uncompiled > _PATIENCE and SLOW not in said:
+        on_notice.get()(SLOW)
+        said.add(SLOW)
+    token = _notices.set(said)
+    try:
+        with _reporter(progress, label) as report:
+            yield report
+    finally:
+        _notices.reset(token)
+
+
+@contextmanager
+def _reporter(progress: Progress, label: str) -> Iterator[Report]:
     if callable(progress):
         yield progress
         progress(1.0)

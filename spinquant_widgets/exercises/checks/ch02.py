@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ... import engine
 from ..inputs import hundredths
@@ -60,6 +59,8 @@ def _tolerances(rng: np.random.Generator) -> Cases:
 
 
 def _temperature(image: np.ndarray, u: float) -> float:
+    from scipy.optimize import brentq
+
     return float(brentq(lambda t: _mean_error(image, t) - u, 0.01, 100))
 
 

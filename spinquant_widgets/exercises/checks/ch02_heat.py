@@ -1,7 +1,6 @@
 """Checks for chapter 2's investigation of specific heat."""
 
 import numpy as np
-from scipy.integrate import trapezoid
 
 from ... import engine
 from ..inputs import hundredths
@@ -53,11 +52,11 @@ def _readings(rng: np.random.Generator) -> Cases:
 ENTROPY_GAINED = Check(
     "entropy-gained",
     _readings,
-    reference=lambda t, c: trapezoid(c, np.log(t)),
+    reference=lambda t, c: np.trapezoid(c, np.log(t)),
     slips={
-        "this is the energy gained: integrate over log T": lambda t, c: trapezoid(c, t),
-        "right integral, but take the trapezia in log T": lambda t, c: trapezoid(c / t, t),
-        "use natural logarithms": lambda t, c: trapezoid(c, np.log10(t)),
+        "this is the energy gained: integrate over log T": lambda t, c: np.trapezoid(c, t),
+        "right integral, but take the trapezia in log T": lambda t, c: np.trapezoid(c / t, t),
+        "use natural logarithms": lambda t, c: np.trapezoid(c, np.log10(t)),
     },
 )
 

@@ -1,7 +1,6 @@
 """Checks for chapter 3."""
 
 import numpy as np
-from scipy import ndimage, signal
 
 from ..inputs import hundredths
 from ..model import Cases, Check
@@ -45,7 +44,15 @@ def _kernels(rng: np.random.Generator) -> Cases:
 
 
 def _in_real_space(error: np.ndarray, theta: np.ndarray) -> float:
+    from scipy import ndimage
+
     return float(np.mean(ndimage.convolve(error, theta / np.linalg.norm(theta), mode="wrap") ** 2))
+
+
+def _padded(error: np.ndarray, theta: np.ndarray) -> float:
+    from scipy import signal
+
+    return float(np.mean(signal.convolve2d(error, theta / np.linalg.norm(theta), "same") ** 2))
 
 
 ANY_LOSS = Check(
@@ -58,8 +65,6 @@ ANY_LOSS = Check(
         ),
         "scale the weights first": lambda e, theta: _in_real_space(e, theta) * np.sum(theta**2),
         "a factor 1/N is missing": lambda e, theta: _in_real_space(e, theta) * e.size,
-        "the edges should wrap round, not be padded with zeros": lambda e, theta: np.mean(
-            signal.convolve2d(e, theta / np.linalg.norm(theta), "same") ** 2
-        ),
+        "the edges should wrap round, not be padded with zeros": _padded,
     },
 )

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ... import engine
 from ..inputs import hundredths
@@ -44,6 +43,8 @@ def _waves(rng: np.random.Generator) -> Cases:
 
 
 def _crossover(image: np.ndarray, T: float, loss: Callable[..., float] = _expected) -> float:
+    from scipy.optimize import brentq
+
     p = engine.thermal_probabilities(image, "bw", T)[..., 1]
     return float(brentq(lambda a: loss(image, p, a) - np.mean(image * (1 - image)), 0, 1))
 

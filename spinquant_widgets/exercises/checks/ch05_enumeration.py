@@ -3,10 +3,9 @@
 import itertools
 
 import numpy as np
-from scipy.optimize import minimize_scalar
-from scipy.special import entr, logsumexp, softmax
 
 from ... import engine
+from ...engine.runtime.special import entr
 from ..model import Cases, Check
 
 
@@ -63,9 +62,10 @@ def _levels(rng: np.random.Generator) -> Cases:
 
 
 def _thermodynamics(energies: np.ndarray, T: float) -> tuple[float, float, float]:
-    p = softmax(-energies / T)
+    log_z = np.logaddexp.reduce(-energies / T)
+    p = np.exp(-energies / T - log_z)
     mean = p @ energies
-    return -T * logsumexp(-energies / T), mean, p @ (energies - mean) ** 2 / T**2
+    return -T * log_z, mean, p @ (energies - mean) ** 2 / T**2
 
 
 def _from_the_ground(energies: np.ndarray, T: float) -> tuple[float, float, float]:
@@ -92,12 +92,16 @@ def _trial(order: float, w_min: float, T: float) -> float:
     return (1 - (1 - w_min) * order**2) / 4 - T * entropy
 
 
+def _least_trial(w_min: float, T: float) -> float:
+    from scipy.optimize import minimize_scalar
+
+    return minimize_scalar(_trial, bounds=(0, 1), args=(w_min, T), options={"xatol": 1e-9}).fun
+
+
 MEAN_FIELD_BOUND = Check(
     "mean-field-bound",
     _magnets,
-    reference=lambda w_min, T: (
-        minimize_scalar(_trial, bounds=(0, 1), args=(w_min, T), options={"xatol": 1e-9}).fun
-    ),
+    reference=_least_trial,
     absolute=1e-4,
     slips={
         "that is f at M = 0, which in the cold is a maximum": lambda w_min, T: _trial(0, w_min, T)

@@ -1,9 +1,9 @@
 """Checks for chapter 6's investigation: a sampler, and whether its error bars are honest."""
 
 import numpy as np
-from scipy.special import softmax
 
 from ... import engine
+from ...engine.methods.boltzmann import probabilities
 from ..inputs import hundredths
 from ..model import Cases, Check, Near, Trial
 
@@ -167,7 +167,7 @@ def _chains(rng: np.random.Generator) -> Cases:
     for count, t in ((2, 0.5), (4, 0.3), (16, 0.4)):
         energies = rng.permutation(np.linspace(0, 1, count)) + hundredths(rng, (count,)) / 20
         lazy = (np.eye(count) + 3 * _step(energies, t)) / 4
-        yield f"{count} states", (lazy, softmax(-energies / t), energies)
+        yield f"{count} states", (lazy, probabilities(energies[:, None], t)[:, 0], energies)
     sticky = np.array([[0.99, 0.01], [0.01, 0.99]])
     yield "a memory of fifty records", (sticky, np.full(2, 0.5), np.arange(2.0))
 

@@ -1,9 +1,9 @@
 """Checks for chapter 7."""
 
 import numpy as np
-from scipy.special import entr
 
 from ... import engine
+from ...engine.runtime.special import entr
 from ..model import Cases, Check
 
 

@@ -3,8 +3,8 @@
 from math import comb
 
 import numpy as np
-from scipy.special import entr
 
+from ...engine.runtime.special import entr
 from ..model import Cases, Check
 
 

@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Callable
 
 import numpy as np
-from scipy import stats
 
 from ..model import Cases, Check, Trial
 
@@ -53,6 +52,8 @@ def _tails(rng: np.random.Generator) -> Cases:
 
 
 def _exponent(counts: np.ndarray, least: float, allowance: float = 0.5) -> tuple[float, float]:
+    from scipy import stats
+
     tail = counts[counts >= least]
     index = stats.pareto.fit(tail, floc=0, fscale=least - allowance)[0]
     return 1 + index, index / np.sqrt(len(tail))
@@ -83,6 +84,8 @@ def _lists(rng: np.random.Generator) -> Cases:
 
 
 def _entropies(words: list[str], length: int) -> tuple[float, float]:
+    from scipy import stats
+
     states = Counter(word[:length] for word in words)
     counts = Counter(states[word[:length]] for word in words)
     resolution, relevance = (

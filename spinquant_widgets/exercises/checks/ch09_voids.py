@@ -1,7 +1,6 @@
 """Checks for chapter 9's investigation of void and cluster."""
 
 import numpy as np
-from scipy.ndimage import gaussian_filter
 
 from ... import engine
 from ..model import Cases, Check, Trial
@@ -35,6 +34,12 @@ def _scatterings(rng: np.random.Generator) -> Cases:
         yield f"{count} dots", (dots, width)
 
 
+def _blurred(dots: np.ndarray, width: float) -> np.ndarray:
+    from scipy.ndimage import gaussian_filter
+
+    return gaussian_filter(1.0 * dots, width, mode="wrap")
+
+
 CROWDING = Check(
     "crowding",
     _scatterings,
@@ -43,9 +48,7 @@ CROWDING = Check(
         "measure each distance the short way round": lambda dots, s: _crowding(dots, s, wrap=False),
         "a dot counts towards its own crowding": lambda dots, s: _crowding(dots, s) - dots,
         "the exponent has 2s² below the line": lambda dots, s: _crowding(dots, s / np.sqrt(2)),
-        "each bump should have a height of 1, not a sum of 1": lambda dots, s: gaussian_filter(
-            1.0 * dots, s, mode="wrap"
-        ),
+        "each bump should have a height of 1, not a sum of 1": _blurred,
     },
 )
 
@@ -140,6 +143,8 @@ def _errors(ranks: np.ndarray, sigma: float, extra: int = 0) -> np.ndarray:
 
 
 def _reflected(ranks: np.ndarray, sigma: float) -> float:
+    from scipy.ndimage import gaussian_filter
+
     n = np.arange(ranks.size)[:, None, None]
     return float(np.mean(gaussian_filter((ranks < n) - n / ranks.size, (0, sigma, sigma)) ** 2))
 
