@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from publishing import ROOT
-from publishing.notebook import groups, only_tabulates, read, tags
+from publishing.notebook import groups, is_program, read, tags
 
 from . import pyodide_node
 
@@ -28,13 +28,13 @@ def jobs(path: Path) -> Iterator[dict]:
         for cell in group:
             if cell.cell_type != "code" or cell.source.startswith("# @title Set-up"):
                 continue
-            own = {tag for tag in tags(cell) if not tag.startswith("nbval")} - {"slide"}
+            own = tags(cell)
             if "solution" in own:
                 solved.append(cell.source)
                 name = f"solution {exercise[1]} ({len(solved)})"
                 yield {"name": name, "cells": [*text, *solved]}
             elif "stub" not in own:
-                if not own and not only_tabulates(cell):
+                if is_program(cell):
                     name = f"program {cell.source.splitlines()[0][:34]}"
                     yield {"name": name, "cells": [*text, *solved, cell.source]}
                 text.append(cell.source)

@@ -64,6 +64,12 @@ def only_tabulates(cell: NotebookNode) -> bool:
     return tabulates and not own and not re.search(r"^def ", cell.source, re.M)
 
 
+def is_program(cell: NotebookNode) -> bool:
+    """Say whether a cell is code that the chapter shows and teaches."""
+    own = {tag for tag in tags(cell) if not tag.startswith("nbval")}
+    return cell.cell_type == "code" and own <= {"program"} and not only_tabulates(cell)
+
+
 def code_cells(notebook: NotebookNode) -> list[NotebookNode]:
     """Return the cells that a kernel runs."""
     return [cell for cell in notebook.cells if cell.cell_type == "code"]

@@ -21,7 +21,8 @@ MARKDOWN_TAGS = {
     *EDITIONS,
 }
 CODE_TAGS = {"setup", "explorer", "figure", "quiz", "stub"}
-OTHER_TAGS = {"solution", "slide", "nbval-check-output", "nbval-ignore-output"}
+#: `slide` does nothing, but chapters written for version 0.1.0 have it.
+OTHER_TAGS = {"solution", "program", "slide", "nbval-check-output", "nbval-ignore-output"}
 REQUIRED = ("objectives", "explorer", "predict", "figure", "summary", "quiz")
 KINDS = ("Pencil", "Code", "Open", "Investigation")
 FEWEST_EXERCISES = 8

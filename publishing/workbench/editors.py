@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from nbformat import NotebookNode, v4
 
-from ..notebook import groups, only_tabulates, tags
+from ..notebook import groups, is_program, tags
 
 KEY = "editor"
 _CHECK = re.compile(r'\bsq\.check\(\s*"([^"]+)"')
@@ -54,8 +54,7 @@ def _numbered(text: str, count: int) -> str:
 
 def _text(cells: list[NotebookNode]) -> Iterator[tuple[NotebookNode, Editor | None]]:
     for cell in cells:
-        own = [tag for tag in tags(cell) if not tag.startswith("nbval") and tag != "slide"]
-        if cell.cell_type != "code" or own or only_tabulates(cell):
+        if not is_program(cell):
             yield cell, None
         else:
             name = next((found[1] for p in _NAMES if (found := p.search(cell.source))), "cell")

@@ -1,5 +1,6 @@
 """The Python files that the page unpacks beside Pyodide's own."""
 
+import importlib.metadata
 import io
 import zipfile
 from pathlib import Path
@@ -28,4 +29,7 @@ def archive() -> bytes:
                 wanted = not name.startswith(_LEFT_OUT) or name.startswith(_EVEN_SO)
                 if wanted and path.is_file() and "__pycache__" not in path.parts:
                     packed.writestr(zipfile.ZipInfo(name), path.read_bytes(), zipfile.ZIP_DEFLATED)
+        version = importlib.metadata.version("spinquant-widgets")
+        record = zipfile.ZipInfo(f"spinquant_widgets-{version}.dist-info/METADATA")
+        packed.writestr(record, f"Name: spinquant-widgets\nVersion: {version}\n")
     return file.getvalue()

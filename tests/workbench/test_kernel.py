@@ -57,6 +57,15 @@ def test_a_slow_step_is_repeated_only_when_what_it_needs_has_changed(monkeypatch
     assert run("n = 2", slow, spoil).endswith(", 2]\n")
 
 
+def test_a_smaller_size_is_told_of_even_when_an_earlier_cell_chose_it(monkeypatch):
+    monkeypatch.setattr("spinquant_widgets.engine.runtime.host.IN_BROWSER", True)
+    monkeypatch.setattr(running, "SLOW_SECONDS", 0)
+    for _ in ("computed", "kept"):
+        shown = run("side = sq.size(256, browser=16)", "print(side)")
+        assert "16 in place of 256" in shown
+        assert shown.endswith(".16\n")
+
+
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_each_program_prints_what_the_book_does(chapter):
     above, tried = [], 0

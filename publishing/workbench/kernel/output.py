@@ -13,17 +13,18 @@ from spinquant_widgets.plots.markup import Shown
 #: Called with a kind and a string. The page treats every kind as text or as a picture.
 Send = Callable[[str, str], None]
 MOST_CHARACTERS, MOST_LINES, MOST_ITEMS = 30_000, 500, 30
+CUT_OFF = "That is too much output to show, so the rest is cut off."
 
 
 class Output:
-    """The output of one run. Nothing is sent while it is `muted`."""
+    """The output of one run. Only notes are sent while it is `muted`."""
 
     def __init__(self, send: Send) -> None:
         self.muted = False
+        self.notes: list[str] = []
         self._send = send
         self._characters, self._lines = MOST_CHARACTERS, MOST_LINES
         self._items = dict.fromkeys(("picture", "verdict"), MOST_ITEMS)
-        self._cut = False
 
     def write(self, text: str, kind: str = "text") -> None:
         """Send printed text, until there has been too much."""
@@ -35,7 +36,13 @@ class Output:
         if kept:
             self._send(kind, kept)
         if kept != text:
-            self._cut_off()
+            self.note(CUT_OFF)
+
+    def note(self, sentence: str) -> None:
+        """Say something about the run, once."""
+        if sentence not in self.notes and len(self.notes) < MOST_ITEMS:
+            self.notes.append(sentence)
+            self._send("note", sentence)
 
     def verdict(self, report: str) -> None:
         """Send a check's verdict, which no amount of printing crowds out."""
@@ -82,13 +89,8 @@ class Output:
             return False
         self._items[item] -= 1
         if self._items[item] < 0:
-            self._cut_off()
+            self.note(CUT_OFF)
         return self._items[item] >= 0
-
-    def _cut_off(self) -> None:
-        if not self._cut:
-            self._cut = True
-            self._send("note", "That is too much output to show, so the rest is cut off.")
 
 
 class Stream(io.TextIOBase):

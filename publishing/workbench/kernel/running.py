@@ -13,6 +13,7 @@ from typing import Any, NoReturn
 import numpy as np
 
 import spinquant_widgets as sq
+from spinquant_widgets.engine.runtime.progress import on_notice
 from spinquant_widgets.exercises import trying
 
 from .output import Output, Send, Stream
@@ -20,7 +21,8 @@ from .packages import Finder, NotFetched, explain
 from .steps import Step, needed, steps_of
 
 #: The values left by slow steps, so that a later part need not repeat an earlier one's long run.
-_KEPT: dict[tuple[str, ...], dict[str, Any]] = {}
+#: With them are the notes that the step gave.
+_KEPT: dict[tuple[str, ...], tuple[dict[str, Any], list[str]]] = {}
 SLOW_SECONDS, MOST_KEPT = 0.5, 16
 _LONGEST_ERROR = 6000
 
@@ -37,13 +39,14 @@ def run(request: str, send: Send) -> str:
     trying.announce = lambda name, report: output.verdict(
         json.dumps({"name": name, "passed": report.passed, "message": report.message})
     )
+    listening = on_notice.set(output.note)
     try:
         with (
             redirect_stdout(Stream(output, "text")),
             redirect_stderr(Stream(output, "warning")),
             warnings.catch_warnings(),
         ):
-            _run(cells, output, send)
+            _run(cells, output)
     except BaseException as error:
         with suppress(Exception):
             output.flush_figures()
@@ -51,10 +54,11 @@ def run(request: str, send: Send) -> str:
             send("error", _report(error, {cell["label"] for cell in cells}))
     finally:
         trying.announce = announce
+        on_notice.reset(listening)
     return Finder.wanted
 
 
-def _run(cells: list[dict[str, Any]], output: Output, send: Send) -> None:
+def _run(cells: list[dict[str, Any]], output: Output) -> None:
     steps: list[Step] = []
     for cell in cells:
         source, file = cell["source"], cell["label"]
@@ -66,7 +70,7 @@ def _run(cells: list[dict[str, Any]], output: Output, send: Send) -> None:
     order = needed(steps, range(first, len(steps)))
     used = {steps[place].file for place in order if place < first}
     if own := [cell["label"] for cell in cells if cell["own"] and cell["label"] in used]:
-        send("uses", "; ".join(own))
+        output.note(f"Uses your code from: {'; '.join(own)}.")
 
     names = {"__name__": "__main__", "np": np, "sq": sq, "display": output.display, "input": _input}
     value = None
@@ -76,19 +80,22 @@ def _run(cells: list[dict[str, Any]], output: Output, send: Send) -> None:
         output.muted = place < first
         key = tuple(steps[earlier].source for earlier in needed(steps, [place]))
         if place < first and key in _KEPT:
-            names |= copy.deepcopy(_KEPT[key])
+            made, notes = copy.deepcopy(_KEPT[key])
+            names |= made
+            for note in notes:
+                output.note(note)
         else:
-            value = _take(steps[place], names, key)
+            value = _take(steps[place], names, key, output)
     if order and not source.rstrip().endswith(";") and not _only_artists(value):
         output.display(value)
     output.flush_figures()
 
 
-def _take(step: Step, names: dict[str, Any], key: tuple[str, ...]) -> Any:
+def _take(step: Step, names: dict[str, Any], key: tuple[str, ...], output: Output) -> Any:
     """Run a step, and keep what it made if that was slow."""
     if isinstance(step.code, SyntaxError):
         raise step.code
-    start = time.perf_counter()
+    start, noted = time.perf_counter(), len(output.notes)
     value = eval(step.code, names)
     if Finder.wanted:  # a bare `except` swallowed it
         raise NotFetched
@@ -96,7 +103,7 @@ def _take(step: Step, names: dict[str, Any], key: tuple[str, ...]) -> Any:
     _KEPT.pop(key, None)
     if time.perf_counter() - start > SLOW_SECONDS and not any(map(_only_artists, made.values())):
         with suppress(Exception):  # a module, say, cannot be copied
-            _KEPT[key] = copy.deepcopy(made)
+            _KEPT[key] = copy.deepcopy(made), output.notes[noted:]
         if len(_KEPT) > MOST_KEPT:
             del _KEPT[next(iter(_KEPT))]
     return value

@@ -13,7 +13,6 @@ export function show(box, kind, text) {
   if (kind === "figure") box.append(figure(text));
   else if (kind === "plot" || kind === "pixels") box.append(png(text, kind));
   else if (kind === "note") box.append(make("p", { className }, text));
-  else if (kind === "uses") show(box, "note", `Uses your code from: ${text}.`);
   else if (["text", "warning"].includes(kind) && last?.className === className) last.append(text);
   else box.append(make("pre", { className, tabIndex: 0 }, text));
 }
