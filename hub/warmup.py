@@ -28,7 +28,9 @@ _IMPORTED = """
     notebook.app notebook_shim.nbserver nbgrader.server_extensions.assignment_list
     nbgrader.server_extensions.validate_assignment ipykernel.kernelapp ipykernel.debugger
     matplotlib_inline.backend_inline scipy.cluster.vq scipy.integrate scipy.ndimage scipy.optimize
-    scipy.signal scipy.spatial scipy.stats
+    scipy.signal scipy.spatial scipy.stats matplotlib.pyplot matplotlib.backends.backend_agg
+    IPython.core.completer IPython.core.debugger IPython.core.magics pydoc_data.topics jedi
+    stack_data anyio._backends._asyncio babel.dates jinja2.ext tornado.platform.asyncio
 """
 
 
@@ -40,7 +42,7 @@ def warm_up(data: Path) -> None:
         return
     click.echo("Compiling for the whole class. This happens once, and may take a minute or two.")
     shutil.rmtree(folder, ignore_errors=True)
-    variables = os.environ | {"XDG_CACHE_HOME": str(folder)}
+    variables = os.environ | {"XDG_CACHE_HOME": str(folder), "PYDEVD_DISABLE_FILE_VALIDATION": "1"}
     for name in ("PYTHONDONTWRITEBYTECODE", "NUMBA_CACHE_DIR", "MPLCONFIGDIR"):
         variables.pop(name, None)
     command = [sys.executable, "-m", "hub.warmup"]
