@@ -14,6 +14,7 @@ import click
 from publishing import course
 
 from . import isolation
+from .limits import Limits
 from .sandbox import CHECKOUT, PARTS
 
 
@@ -55,7 +56,7 @@ def check_course() -> None:
         raise click.ClickException(str(error)) from None
 
 
-def isolate_if_possible(data: Path) -> None:
+def isolate_if_possible(data: Path, limits: Limits) -> None:
     """Isolate the class, if a student's account can run the book. If not, say why."""
     for part in PARTS:
         for path in [CHECKOUT / part, *(CHECKOUT / part).rglob("*")]:
@@ -70,15 +71,16 @@ def isolate_if_possible(data: Path) -> None:
     isolation.isolate(data)
     with tempfile.TemporaryDirectory() as scratch:
         command = [sys.executable, "-c", "import hub.server"]
-        trial = isolation.confined(data, command, Path(scratch), seconds=120)
+        trial = isolation.confined(data, command, Path(scratch), seconds=120, limits=limits)
     if trial.returncode:
         if not was_isolated:
             (data / isolation.RECORD).unlink()
-        advice = (
-            "This computer does not let root make namespaces. Most containers do not: "
-            "use a virtual machine."
-            if trial.stdout.startswith("bwrap:")
-            else f"Let everybody read Python: chmod -R o+rX {sys.prefix} {sys.base_prefix}"
+        advice = {
+            "bwrap": "Most containers forbid its namespaces. Use a virtual machine.",
+            "prlimit": "This computer's own limits are lower. Reduce --memory or --processes.",
+        }.get(
+            trial.stdout.partition(":")[0],
+            f"Let everybody read Python: chmod -R o+rX {sys.prefix} {sys.base_prefix}",
         )
         raise click.ClickException(
             f"A student's account could not run Python:\n{trial.stdout.strip()}\n{advice}"

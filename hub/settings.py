@@ -136,7 +136,7 @@ def serve(
         limits = None
         if isolate:
             limits = Limits(memory or Limits.gigabytes, processes or Limits.processes)
-            checks.isolate_if_possible(data)
+            checks.isolate_if_possible(data, limits)
             os.umask(0o022)  # students must be able to read the bytecode that we write
         config = settings(data, ip, port, limits, idle_minutes)
         exchange.prepare(data)

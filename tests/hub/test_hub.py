@@ -1,6 +1,7 @@
 """A real hub on loopback, without --isolate, on a class folder of the first release."""
 
 import base64
+import contextlib
 import hashlib
 import os
 import re
@@ -8,6 +9,7 @@ import shutil
 import socket
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import psutil
@@ -172,17 +174,23 @@ def test_a_crash_loses_no_saved_work_and_idle_servers_are_then_culled(hub, stude
     """This is last, as it stops every server."""
     student.save("result.txt", "T = 0.3")
     theirs = [p for p in hub.descendants() if {"hub.server", "ipykernel_launcher"} & {*p.cmdline()}]
-    assert len(theirs) >= 3
+    temporary = {Path(p.environ()["JUPYTER_RUNTIME_DIR"]).parent for p in theirs}
+    assert len(temporary) == 3
     hub.stop(crash=True)
     eventually(lambda: not any(map(living, theirs)))
+    for folder in temporary:
+        shutil.rmtree(folder)
 
-    hub.flags = ["--idle-minutes", "0.06"]
+    def finds_the_work():
+        with contextlib.suppress(OSError, RuntimeError):  # a slow computer may cull it too soon
+            student.start()  # with the cookies that it had
+            return student.read("result.txt") == "T = 0.3"
+
+    hub.flags, compiled = ["--idle-minutes", "0.08"], hub.log.read_text().count("Compiling")
     hub.start()
-    assert hub.log.read_text().count("Compiling") <= 1
-    student.start()  # with the cookies that it had
-    assert student.read("result.txt") == "T = 0.3"
-    (server,) = [p for p in hub.descendants() if "hub.server" in p.cmdline()]
-    eventually(lambda: not living(server))
+    assert hub.log.read_text().count("Compiling") == compiled
+    eventually(finds_the_work)
+    eventually(lambda: len(hub.descendants()) == 2)  # the proxy and the culler
     assert "Culling server student1" in hub.log.read_text()
     assert (hub.data / "students/student1/result.txt").read_text() == "T = 0.3"
 

@@ -9,6 +9,7 @@ import click
 import pytest
 
 from hub import checks, isolation, proxy
+from hub.limits import Limits
 from hub.settings import free_port, serve
 
 
@@ -54,7 +55,7 @@ def test_a_chapter_that_students_could_not_read_is_named_and_left_alone(tmp_path
     monkeypatch.setattr(checks, "CHECKOUT", tmp_path)
     monkeypatch.setattr(checks, "PARTS", ["notebooks"])
     with pytest.raises(click.ClickException, match=r"private\.ipynb\. Run: chmod"):
-        checks.isolate_if_possible(tmp_path)
+        checks.isolate_if_possible(tmp_path, Limits())
     assert chapter.stat().st_mode & 0o777 == 0o600 and not isolation.is_isolated(tmp_path)
 
 
