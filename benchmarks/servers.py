@@ -86,12 +86,3 @@ def running_hub(data: Path, logins: Sequence[str], *flags: str, **variables: str
         hub.passwords = {login: accounts.add(data, login) for login in logins}
         hub.start()
         yield hub
-
-
-@contextlib.contextmanager
-def class_server(
-    data: Path, names: Sequence[str], **_: Any
-) -> Iterator[tuple[str, dict[str, str]]]:
-    """Start the hub with these students, and give only its address and their passwords."""
-    with running_hub(data, names) as hub:
-        yield hub.address, hub.passwords
