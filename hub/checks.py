@@ -10,11 +10,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import click
+import psutil
 
 from publishing import course
 
 from . import isolation
 from .limits import Limits
+from .proxy import PACKAGE
 from .sandbox import CHECKOUT, PARTS
 
 
@@ -35,10 +37,22 @@ def only_hub(data: Path) -> Iterator[None]:
         yield
 
 
-def check_address(data: Path, ip: str, port: int) -> None:
+def clear_up(data: Path) -> None:
+    """Stop the proxy and the culler of a hub that died. Call this while holding the folder."""
+    left = []
+    for process in psutil.process_iter():
+        with contextlib.suppress(psutil.Error):
+            programs = {Path(word).name for word in process.cmdline()[1:3]}
+            if programs & {PACKAGE, "jupyterhub_idle_culler"} and process.cwd() == str(data):
+                process.kill()
+                left.append(process)
+    psutil.wait_procs(left, timeout=2)
+    # JupyterHub would kill whatever has this number, which after a reboot may be anything.
+    (data / "jupyterhub-proxy.pid").unlink(missing_ok=True)
+
+
+def check_address(ip: str, port: int) -> None:
     """Refuse an address on which the proxy could not listen."""
-    if (data / "jupyterhub-proxy.pid").exists():
-        return  # it may be held by the proxy of a hub that died, which JupyterHub will stop
     family = socket.AF_INET6 if ":" in ip else socket.AF_INET
     try:
         socket.create_server((ip.strip("[]"), port), family=family).close()

@@ -20,15 +20,15 @@ def import_jupyter() -> None:
     import jupyterhub.singleuser  # noqa: F401
 
 
-def _stop_with_the_hub() -> None:
+def _stop_with_the_hub(main_thread: int) -> None:
     """The hub holds our input open. It closes when the hub wants us to stop, or has died."""
     os.read(0, 1)
-    os.kill(os.getpid(), signal.SIGTERM)
+    signal.pthread_kill(main_thread, signal.SIGTERM)  # only that wakes an idle server
 
 
 def main() -> None:
     """Hand out the chapters, and serve."""
-    threading.Thread(target=_stop_with_the_hub, daemon=True).start()
+    threading.Thread(target=_stop_with_the_hub, args=[threading.get_ident()], daemon=True).start()
     try:
         copy_course(Path.home(), os.environ.pop(CHAPTERS).split(), tell=print)
     except Exception as error:  # only with a server can they put it right

@@ -126,12 +126,13 @@ def serve(
     if isolate or end_isolation:
         require_sandbox()
     with checks.only_hub(data):
+        checks.clear_up(data)
         if end_isolation:
             click.echo(
                 f"Removed {isolation.end_isolation(data)} Unix accounts. Every file is kept."
             )
             return
-        checks.check_address(data, ip, port)
+        checks.check_address(ip, port)
         checks.check_course()
         limits = None
         if isolate:

@@ -176,6 +176,7 @@ def test_a_crash_loses_no_saved_work_and_idle_servers_are_then_culled(hub, stude
     theirs = [p for p in hub.descendants() if {"hub.server", "ipykernel_launcher"} & {*p.cmdline()}]
     temporary = {Path(p.environ()["JUPYTER_RUNTIME_DIR"]).parent for p in theirs}
     assert len(temporary) == 3
+    everything = hub.descendants()
     hub.stop(crash=True)
     eventually(lambda: not any(map(living, theirs)))
     for folder in temporary:
@@ -189,6 +190,7 @@ def test_a_crash_loses_no_saved_work_and_idle_servers_are_then_culled(hub, stude
     hub.flags, compiled = ["--idle-minutes", "0.08"], hub.log.read_text().count("Compiling")
     hub.start()
     assert hub.log.read_text().count("Compiling") == compiled
+    assert not any(map(living, everything))
     eventually(finds_the_work)
     eventually(lambda: len(hub.descendants()) == 2)  # the proxy and the culler
     assert "Culling server student1" in hub.log.read_text()

@@ -33,6 +33,13 @@ def test_a_port_in_use_is_refused(tmp_path):
         serve(tmp_path, *taken.getsockname())
 
 
+def test_a_process_that_has_the_old_proxys_number_is_left_alone(tmp_path):
+    with subprocess.Popen(["cat"], stdin=subprocess.PIPE, cwd=tmp_path) as bystander:
+        (tmp_path / "jupyterhub-proxy.pid").write_text(str(bystander.pid))
+        checks.clear_up(tmp_path)
+        assert bystander.poll() is None and not any(tmp_path.iterdir())
+
+
 def test_a_faulty_course_file_is_refused(tmp_path, monkeypatch):
     (tmp_path / "course.toml").write_text("version = 1\nchapters = [99]")
     monkeypatch.setenv("SPINQUANT_COURSE", str(tmp_path / "course.toml"))
