@@ -84,10 +84,14 @@ class Office:
         return [everyone[login] for login in sorted(everyone)]
 
     def enrol(self) -> None:
-        """Give Formgrader the class list. It shows names as text."""
+        """Give Formgrader the names that it lacks.
+
+        A name goes whole into the surname, which Formgrader always shows as text if it is alone.
+        """
         with self.gradebook() as book:
             for student in classlist.students(self.data):
-                known = {"last_name": student.name, "email": student.email}
-                book.update_or_create_student(
-                    student.login, **{k: v for k, v in known.items() if v}
-                )
+                row = book.update_or_create_student(student.login)
+                if not row.first_name:
+                    row.last_name = student.name or row.last_name
+                row.email = student.email or row.email
+            book.db.commit()

@@ -99,6 +99,8 @@ def _parse(file: Path) -> dict[str, Any]:
         advice = "compare it with course.example.toml"
         if re.search("[‘’“”]", line):
             advice = 'use straight quotes: "'
+        elif "\N{NO-BREAK SPACE}" in line:
+            advice = "type its spaces again, as some are no-break spaces"
         elif line.startswith("due"):
             advice = _DATE
         raise CourseError(f"{error}: {line!r}; {advice}") from None

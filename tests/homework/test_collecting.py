@@ -9,10 +9,12 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from homework import submitted, work
+from homework.assignment import assignment
 from publishing import ROOT
 from publishing.notebook import tags
-from publishing.teach.chapters import Chapter
+from publishing.teach.chapters import Chapter, select
 from publishing.teach.worksheets import instructors_copy, worksheet
+from publishing.workbench.editors import editor_of, with_editors
 
 CHAPTER = ROOT / "notebooks/02-maximum-entropy.ipynb"
 WORDS = "ex-width-of-threshold-words"
@@ -118,6 +120,22 @@ def test_a_download_from_the_book_gives_its_stubs_and_answers_only(term, with_so
         "def pixel_entropy(h, levels, T):\n    return 0",
         "own",
     ]
+
+
+@pytest.mark.parametrize("chapter", select(ROOT / "notebooks"), ids=lambda chapter: chapter.name)
+def test_every_editor_of_the_books_pages_has_its_cell_in_the_assignment(chapter):
+    download, typed = with_editors(chapter.notebook), []
+    download.metadata.spinquant = {"version": 1, "kind": "answers", "chapter": chapter.name}
+    for cell in download.cells:
+        if {"stub", "answer"} & set(tags(cell)):
+            checks = editor_of(cell).checks
+            cell.source = f"{checks[0]}-answer" if checks else f"{len(typed)} -work"
+            typed.append(cell.source)
+    (found,) = work.find(
+        {"a.ipynb": json.dumps(download).encode()}, assignment(chapter), chapter.name
+    )
+    assert [cell.source for cell in found.answers.values()] == typed
+    assert all(name.endswith(cell.source.split()[-1]) for name, cell in found.answers.items())
 
 
 def test_the_last_sound_submission_counts_and_its_lateness_is_recorded(term):
