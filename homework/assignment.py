@@ -26,7 +26,8 @@ INSTRUCTIONS = """\
 Run the first cell. Then write each function, and run the check below it as often as you like: it
 shows the points that you would get. Marking tries other inputs of the same kind. Write other
 answers in the cells left for them, where `$...$` makes a formula and you can paste a photograph of
-your working. You may add cells. Before you hand in, restart the kernel, run all cells and save."""
+your working. You may add cells. Equations and figures are cited by their numbers in the chapter.
+Before you hand in, restart the kernel, run all cells and save."""
 
 
 def assignment(chapter: Chapter, chosen: Assignment | None = None) -> NotebookNode:

@@ -145,16 +145,16 @@ def mark(office: Office, chapter: str, student: str | None, again: bool) -> None
 @command("formgrader")
 @click.argument("jupyter_options", nargs=-1, metavar="[-- JUPYTER OPTIONS]")
 def formgrader(office: Office, jupyter_options: tuple[str, ...]) -> None:
-    """Open JupyterLab for marking by hand, without a hub."""
-    from jupyterlab.labapp import LabApp
+    """Open Formgrader for marking by hand, without a hub."""
+    from jupyter_server.serverapp import ServerApp
 
     office.assignments()
     exchange.prepare(office.data)
     os.environ.update(exchange.server_environment(office.data, classlist.TEACHER, lecturer=True))
     os.environ["SPINQUANT_NBGRADER"] = str(office.folder)
-    click.echo("In JupyterLab, choose Nbgrader > Formgrader.")
-    own = [f"--ServerApp.root_dir={office.folder}", "--LabApp.default_url=/lab", "--allow-root"]
-    LabApp.launch_instance([*own, *jupyter_options])
+    own = {"root_dir": office.folder, "default_url": "/formgrader", "open_browser": True}
+    words = [f"--ServerApp.{name}={value}" for name, value in own.items()]
+    ServerApp.launch_instance([*words, "--allow-root", *jupyter_options])
 
 
 @command("return")

@@ -33,11 +33,24 @@ from homework.settings import configure_formgrader
 
 configure_formgrader(get_config())
 """
-# nbgrader's parts, as JupyterLab names them. Its server has the same, with underscores.
-_PARTS = ("assignment-list", "validate-assignment", "formgrader", "course-list")
-_ROLES = {
-    "student": (_STUDENT, {"assignment-list", "validate-assignment"}),
-    "lecturer": (_LECTURER, {"formgrader", "create-assignment"}),
+# nbgrader's parts, as JupyterLab names them. Its server has the first four, with underscores.
+_PARTS = (
+    *("assignment-list", "validate-assignment", "formgrader", "course-list"),
+    *("create-assignment", "menu"),
+)
+# A hub lets no page be framed, lest a student's page frame the lecturer's. That rule stays, so
+# Formgrader gets a tab of the browser, and not one of JupyterLab.
+_FORMGRADER = {"text": "Formgrader", "url": "/hub/user-redirect/formgrader", "newBrowserTab": True}
+_MENU = {
+    "id": "marking",
+    "label": "Marking",
+    "items": [{"command": "help:open", "args": _FORMGRADER}],
+}
+_STUDENTS_PARTS = {"assignment-list", "validate-assignment", "menu"}
+#: For each: nbgrader's settings, the parts served, the parts shown, and further menus.
+_ROLES: dict[str, tuple[str, set[str], set[str], list[object]]] = {
+    "student": (_STUDENT, _STUDENTS_PARTS, _STUDENTS_PARTS, []),
+    "lecturer": (_LECTURER, {"formgrader"}, {"create-assignment"}, [_MENU]),
 }
 
 
@@ -57,13 +70,18 @@ def prepare(data: Path) -> None:
     for folder, mode in modes.items():
         folder.mkdir(parents=True, exist_ok=True)
         folder.chmod(mode)
-    for role, (config, parts) in _ROLES.items():
-        hidden = {f"@jupyter/nbgrader:{p}": p not in parts for p in (*_PARTS, "create-assignment")}
-        served = {f"nbgrader.server_extensions.{p.replace('-', '_')}": p in parts for p in _PARTS}
+    for role, (config, parts, shown, menus) in _ROLES.items():
+        hidden = {f"@jupyter/nbgrader:{part}": part not in shown for part in _PARTS}
+        served = {
+            f"nbgrader.server_extensions.{p.replace('-', '_')}": p in parts for p in _PARTS[:4]
+        }
         files = {
             "nbgrader_config.py": config,
             "labconfig/page_config.json": json.dumps(
                 {"disabledExtensions": {"@jupyter/nbgrader": False, **hidden}}
+            ),
+            "labconfig/default_setting_overrides.json": json.dumps(
+                {"@jupyterlab/mainmenu-extension:plugin": {"menus": menus}} if menus else {}
             ),
             "jupyter_server_config.d/nbgrader.json": json.dumps(
                 {"ServerApp": {"jpserver_extensions": served}}
