@@ -50,12 +50,16 @@ def worth(piece: Cells, kind: str) -> int:
 
 
 def share(total: float, weights: Sequence[float]) -> list[float]:
-    """Divide points in proportion: by halves, if that is fair to all, and else by hundredths."""
-    exact = [total * weight / sum(weights) for weight in weights]
-    rest = [round(2 * points) / 2 for points in exact[1:]]
-    if min([total - sum(rest), *rest]) <= 0 or abs(total - sum(rest) - exact[0]) > 0.5:
-        rest = [math.floor(100 * points + 1e-9) / 100 for points in exact[1:]]
-    return [round(total - sum(rest), 2), *rest]
+    """Divide points in proportion: in halves, if that leaves each some, and else in hundredths."""
+    for steps in (2, 100):
+        exact = [steps * total * weight / sum(weights) for weight in weights]
+        units = [math.floor(each + 1e-9) for each in exact]
+        by_need = sorted(range(len(units)), key=lambda n: units[n] - exact[n])
+        for n in by_need[: round(steps * total) - sum(units)]:
+            units[n] += 1
+        if min(units) > 0 and sum(units) == steps * total:
+            break
+    return [each / steps for each in units]
 
 
 def rubric(piece: Cells, kind: str, points: float) -> str:

@@ -17,10 +17,10 @@ import sys
 from pathlib import Path
 
 sys.path.append({str(ROOT)!r})  # SpinQuant's folder
-from homework.settings import configure
+from homework.settings import class_of, configure
 
 c = get_config()
-configure(c, Path(__file__).resolve().parent.parent)
+configure(c, class_of(Path(__file__).parent))
 
 # Seconds after which a cell is cut off. Its check earns nothing, and the others are still marked.
 c.Execute.timeout = 60
@@ -31,12 +31,12 @@ c.LimitedExecute.gigabytes = 2
 
 
 def configure(c: Config, data: Path) -> None:
-    """Set nbgrader up for the class in `data`. A class that has been named already stands."""
+    """Set nbgrader up for the class in `data`."""
     # SQLAlchemy 2 says this of nbgrader's own code at each new submission, and all is well.
     warnings.filterwarnings("ignore", "Object of type <Submitted\\w+> not in session")
-    c.SpinQuant.setdefault("data", str(data))
+    c.SpinQuant.data = str(data)
     c.CourseDirectory.course_id = COURSE_ID
-    c.Exchange.root = str(class_folder(c) / "exchange")
+    c.Exchange.root = str(data / "exchange")
     c.ExchangeFactory.release_assignment = "homework.plugins.Release"
     c.ExchangeFactory.collect = "homework.plugins.Collect"
     c.ExchangeFactory.release_feedback = "homework.plugins.ReleaseFeedback"
@@ -79,6 +79,11 @@ def _link(folder: Path) -> Path:
     if not os.path.lexists(link):
         link.symlink_to(folder)
     return link
+
+
+def class_of(course: Path) -> Path:
+    """The class whose lecturer's server this is, or else the folder that holds the course."""
+    return Path(os.environ.get("SPINQUANT_EXCHANGE") or course.resolve()).parent
 
 
 def class_folder(c: Config) -> Path:

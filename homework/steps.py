@@ -69,8 +69,8 @@ class Rebuild(preprocessors.NbGraderPreprocessor):
         folder = Path(resources["metadata"]["path"])
         if release := submitted.released(folder.parents[2], folder.name):
             files = submitted.files_in(folder)
-            other_files = any(not name.endswith(".ipynb") for name in files)
-            nb = work.rebuild(release[1], work.find(files, release[1], folder.name), other_files)
+            found = work.find(files, release[1], folder.name)
+            nb = work.rebuild(release[1], found, work.has_other_files(files))
         return nb, resources
 
 

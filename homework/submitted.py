@@ -115,12 +115,15 @@ def released(root: Path, assignment: str) -> tuple[str, NotebookNode] | None:
 
 def fault(files: dict[str, bytes], root: Path, assignment: str) -> str:
     """Why these files cannot be marked, or nothing if they can."""
+    if not (release := released(root, assignment)):
+        return ""
     try:
-        if release := released(root, assignment):
-            work.find(files, release[1], assignment)
+        found = work.find(files, release[1], assignment)
     except work.UnmarkableError as error:
         return str(error)
-    return ""
+    if any(each.answers or each.added for each in found) or work.has_other_files(files):
+        return ""
+    return f"{found[0].file} has no answer in it, and perhaps was not saved"
 
 
 def take(course: CourseDirectory, assignment: str, login: str, offered: Iterable[Delivery]) -> bool:

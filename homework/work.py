@@ -77,6 +77,11 @@ def find(files: Mapping[str, bytes], release: NotebookNode, assignment: str) -> 
     return chosen
 
 
+def has_other_files(files: Mapping[str, bytes]) -> bool:
+    """Whether there is more than notebooks, such as a photograph of pencil work."""
+    return any(not name.lower().endswith(".ipynb") for name in files)
+
+
 def rebuild(release: NotebookNode, works: list[Work], other_files: bool) -> NotebookNode:
     """The assignment as it was given out, with nothing of the student's but their own cells' text.
 

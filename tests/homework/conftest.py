@@ -3,6 +3,7 @@
 import csv
 import json
 import shutil
+import sys
 
 import nbformat
 import pytest
@@ -18,6 +19,10 @@ from homework.commands import main
 from homework.personal.keys import key
 from hub import classlist
 from hub.classlist import Student
+
+# nbgrader has no exchange on Windows.
+EXCHANGING = ["test_collecting.py", "test_isolated.py", "test_marking.py", "test_releasing.py"]
+collect_ignore = EXCHANGING if sys.platform == "win32" else []
 
 NAME = "02-maximum-entropy"
 COURSE = """\

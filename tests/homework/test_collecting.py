@@ -36,6 +36,7 @@ def test_a_wrong_file_is_named_and_gets_no_mark(term):
     term.submit("student2", CHAPTER.read_text(encoding="utf-8"), CHAPTER.name)
     term.submit("student3", saying(term, "cut short")[:900])
     term.submit("7005", other)
+    term.submit("s.four@example.org", term.notebook())
     said = term.run("collect", 2)
     assert "Marking" not in term.run("mark", 2)
     rows = term.rows()
@@ -44,7 +45,7 @@ def test_a_wrong_file_is_named_and_gets_no_mark(term):
         "student2": "02-maximum-entropy.ipynb is the chapter",
         "student3": "is damaged",
         "7005": "belongs to 03-stepping-back",
-        "s.four@example.org": "nothing handed in",
+        "s.four@example.org": "has no answer in it",
     }
     assert set(rows) == set(reasons)
     for login, reason in reasons.items():

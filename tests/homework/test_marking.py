@@ -7,7 +7,7 @@ import pytest
 from nbformat.v4 import new_code_cell
 
 import spinquant_widgets as sq
-from homework import markup, runner
+from homework import markup, runner, work
 from homework.personal.keys import key
 
 pytestmark = pytest.mark.slow
@@ -36,6 +36,7 @@ def test_from_handing_in_to_feedback_and_round_again(term):
     rows = term.rows()
     assert (rows["student1"]["mark"], rows["student1"]["by hand"]) == ("40.0", "1")
     assert (rows["student2"]["mark"], rows["student2"]["by hand"]) == ("10.0", "0")
+    assert (rows["student3"]["mark"], rows["student3"]["notes"]) == ("", "nothing handed in")
     (marked,) = term.course.glob("autograded/student1/*/*.ipynb")
     secrets = ["The book's solution", "For the marker only", f"{key(2, 'student1')['T']:.5g}"]
     assert all(secret in marked.read_text(encoding="utf-8") for secret in secrets)
@@ -92,10 +93,17 @@ def test_runaway_cells_spoil_nothing_else(term):
 def test_a_kernel_that_cannot_start_gives_no_mark(term, monkeypatch, tmp_path):
     (tmp_path / "runner.py").write_text("raise SystemExit('broken')")
     monkeypatch.setattr(runner, "__file__", str(tmp_path / "runner.py"))
-    term.submit("student1", term.notebook())
+    term.submit("student1", term.notebook(solve=BOTH))
     term.run("collect", 2)
     assert "Not marked, for the cause above: student1" in term.run("mark", 2, status=1)
     assert term.rows()["student1"]["mark"] == ""
+
+
+def test_a_blank_answer_waits_for_a_person_if_a_photograph_may_hold_it(term):
+    release = term.read("release")
+    for other_files in (False, True):
+        (cell,) = (c for c in work.rebuild(release, [], other_files).cells if c.id == WORDS)
+        assert cell.metadata.spinquant.attempted == other_files
 
 
 def test_a_plot_survives_cleaning_and_a_script_does_not():
