@@ -1,21 +1,29 @@
+import copy
 import io
 import re
 
 import numpy as np
 import pytest
+from click.testing import CliRunner
 from PIL import Image
 from pypdf import PdfReader
 
 from publishing import ROOT
-from publishing.teach.chapters import Chapter, KitError
+from publishing.audit import visit
+from publishing.notebook import tags
+from publishing.teach.chapters import Chapter, KitError, notebook_of
 from publishing.teach.pdf import write_slides
 from publishing.teach.slides import DECKS, deck
-from publishing.teach.slides.catalogue import parse
-from publishing.teach.slides.review import presenting, screen_faults, show, writing_faults
+from publishing.teach.slides.__main__ import main
+from publishing.teach.slides.catalogue import Exhibit, parse
+from publishing.teach.slides.exhibits import on_stage
+from publishing.teach.slides.page import page as page_of
+from publishing.teach.slides.review import SCREEN, presenting, screen_faults, show, writing_faults
 from publishing.teach.slides.source import read
+from tests.book import engines
 
 NAMES = [file.stem for file in sorted(DECKS.glob("*.md"))]
-TWO = "02-maximum-entropy"
+TWO, FIVE = "02-maximum-entropy", "05-a-picture-is-a-magnet"
 TRIAL = r"""# A trial
 
 ## Steps
@@ -63,15 +71,16 @@ def written(folder, source):
     return folder
 
 
-def built(chapter, folder, decks):
-    (folder / "deck.html").write_text(deck(chapter, decks), encoding="utf-8")
+def built(slides, folder):
+    (folder / "deck.html").write_text(page_of("A deck", slides), encoding="utf-8")
     return folder / "deck.html"
 
 
 @pytest.fixture(scope="module")
 def trial(chapter, tmp_path_factory):
     folder = tmp_path_factory.mktemp("trial")
-    return built(chapter, folder, written(folder, TRIAL))
+    plots = magnet_slides(folder, *(f"@figure 5.3 {o}" for o in ("panels=1,3", "stretch=yes")))
+    return built(read(chapter, written(folder, TRIAL)) + plots, folder)
 
 
 @pytest.fixture(scope="module")
@@ -79,6 +88,29 @@ def opened(browser, trial):
     with presenting(browser, trial, {"width": 1920, "height": 1080}) as opened:
         yield opened
         assert opened.errors == []
+
+
+@pytest.fixture(scope="module")
+def present(browser, tmp_path_factory):
+    """Opens decks in one window, which then compiles MathJax only once."""
+    blank = tmp_path_factory.mktemp("window") / "blank.html"
+    blank.touch()
+    with visit(browser, blank, SCREEN) as window:
+
+        def present(file):
+            window.urls.clear()
+            window.errors.clear()
+            window.page.goto(file.as_uri())
+            window.page.wait_for_selector(".reveal[aria-busy=false]")
+            return window
+
+        yield present
+
+
+def magnet_slides(folder, *bodies):
+    source = "".join(f"## Slide\n{body}\n" for body in bodies)
+    (folder / f"{FIVE}.md").write_text(source, encoding="utf-8")
+    return read(executed(FIVE), folder)
 
 
 def turn_to(opened, index):
@@ -93,22 +125,26 @@ def place(page):
 @pytest.mark.site
 @pytest.mark.browser
 @pytest.mark.parametrize("name", NAMES)
-def test_a_deck_is_fit_to_lecture_from(browser, name, tmp_path):
+def test_a_deck_is_fit_to_lecture_from(present, name, tmp_path):
     chapter = executed(name)
-    assert writing_faults(read(chapter), chapter) == []
-    with presenting(browser, built(chapter, tmp_path, DECKS)) as opened:
-        assert screen_faults(opened) == []
-        assert len(opened.files()) == 1
+    slides = read(chapter)
+    assert writing_faults(slides, chapter) == []
+    opened = present(built(slides, tmp_path))
+    assert screen_faults(opened) == []
+    assert len(opened.files()) == 1
 
 
-@pytest.mark.slow
+@pytest.mark.site
 @pytest.mark.browser
-def test_a_chapter_without_a_deck_gets_a_plain_one(browser, kit):
-    with presenting(browser, kit / "slides" / "00-sample.html") as opened:
-        counts = [opened.page.locator(part).count() for part in (".exhibit", ".vote")]
-        assert counts == [3, 2]
-        assert "SECRET" not in opened.page.text_content("main")
-        assert opened.errors + opened.outside_requests() == []
+def test_firefox_brings_the_next_slide_on_screen(tmp_path):
+    with engines.firefox(tmp_path) as firefox:
+        firefox.open(built(magnet_slides(tmp_path, "First", "Last"), tmp_path).as_uri())
+        firefox.run("""async () => {
+            while (document.querySelector("[aria-busy=true]"))
+                await new Promise(requestAnimationFrame);
+        }""")
+        firefox.press("End")
+        assert "Last" in firefox.run("() => document.elementFromPoint(640, 400).innerText")
 
 
 def test_an_explorer_without_its_frames_is_refused(sample):
@@ -127,6 +163,7 @@ class TestWriting:
             ("@figure 2.1 panels=4", "choose from 1-3"),
             ("@figure 2.1 zoom=big", "like zoom=2"),
             ("@figure 2.2 zoom=2", "is a plot"),
+            ("@figure 2.1 stretch=yes", "is a row of pictures"),
             ("@code thermal_map rows=1", "It has: lines"),
             ("@figure 2.1\n@toy TwoLevels", "one figure or toy"),
             ("- [ ] a\n- [ ] b\n\n> Why", r"one marked \[x\]"),
@@ -138,6 +175,11 @@ class TestWriting:
     def test_a_mistake_is_named(self, chapter, tmp_path, body, message):
         with pytest.raises(KitError, match=message):
             read(chapter, written(tmp_path, f"# Title\n\n## Slide\n\n{body}\n"))
+
+    def test_an_image_is_not_stretched(self):
+        plot = '<div class="sq-drawing"><svg><rect x="1" y="1"/><image/></svg></div>'
+        with pytest.raises(KitError, match="no image"):
+            on_stage(Exhibit("figure", "1", plot), {"stretch": "yes"}, beside=False, key="a")
 
     def test_parts_are_taken_from_the_chapter(self, chapter, tmp_path):
         source = (
@@ -152,19 +194,51 @@ class TestWriting:
         assert text.select_one(".right").text == "BIt peaks between 1/3 and 1/2"
         assert text.select_one(".answer").text.strip() == "My reason"
 
+    def test_quotes_are_curled_but_not_in_maths_or_code(self, chapter, tmp_path):
+        source = """# "It's"\n- "**$f'$**'s" `'a'`\n- ('b')\n\nNotes (1 min): Say "stop"."""
+        (slide,) = read(chapter, written(tmp_path, source))
+        shown = parse(f"{slide.heading} {slide.text} {slide.notes}").text
+        expected = "“It\u2019s” “\\(f'\\)\u2019s” 'a' (\u2018b\u2019) Say “stop”."
+        assert shown.split() == expected.split()
+
+    def test_names_show_a_guess_with_its_reason(self, chapter, tmp_path):
+        (slide,) = read(chapter, written(tmp_path, "# Title\n@guess probability of black"))
+        reason = parse(slide.text).select_one(".answer").text
+        listed = CliRunner().invoke(main, ["2", "--names"]).output
+        assert "    - [x] It peaks between 1/3 and 1/2\n" in listed
+        assert f"    > {reason[:20]}" in listed
+
     @pytest.mark.browser
-    def test_a_poor_deck_is_faulted(self, browser, chapter, tmp_path):
+    def test_a_chapter_without_a_deck_gets_a_plain_one(self, present, chapter, tmp_path):
+        figure, explorer, quiz = (
+            next(cell for cell in chapter.notebook.cells if tag in tags(cell))
+            for tag in ("figure", "explorer", "quiz")
+        )
+        secret = copy.deepcopy(figure)
+        secret.source, secret.metadata.tags = "# Figure 2.99\n", ["solution"]
+        cells = [chapter.notebook.cells[0], figure, explorer, secret, quiz]
+        file = tmp_path / "plain.html"
+        file.write_text(deck(Chapter("00-plain", notebook_of(cells))), encoding="utf-8")
+        opened = present(file)
+        counts = [opened.page.locator(part).count() for part in (".exhibit", ".vote")]
+        assert counts == [2, quiz.outputs[0].data["text/html"].count("<form")]
+        assert "2.99" not in opened.page.text_content("main")
+        assert opened.errors + opened.outside_requests() == []
+
+    @pytest.mark.browser
+    def test_a_poor_deck_is_faulted(self, present, chapter, tmp_path):
         source = (
             f"# Title\n0.42 and 0.4271\n## Wall\n{'word ' * 900}\n## Small\n@figure 2.1\n"
             '## Wrong\n$\\nonsense$\n@toy TwoLevels set="Heat: 1"'
         )
-        faults = writing_faults(read(chapter, written(tmp_path, source)), chapter)
-        with presenting(browser, built(chapter, tmp_path, tmp_path)) as opened:
-            faults += screen_faults(opened)
+        slides = read(chapter, written(tmp_path, source))
+        faults = writing_faults(slides, chapter)
+        slides += magnet_slides(tmp_path, "@figure 5.3", "@toy LiveMagnet text=beside\nWords")
+        faults += screen_faults(present(built(slides, tmp_path)))
         expected = [
             *("1: the chapter neither prints nor states 0.4271", "2: 901 words", "needs its"),
             *("0 minutes", "0 votes", "2: the text spills", "2: words of", "3: pictures of 236"),
-            *("MathJax error", 'finds no "Heat"'),
+            *("MathJax error", 'finds no "Heat"', "5: the plot is too low", "6: pictures of"),
         ]
         assert [part for part in expected if part not in "\n".join(faults)] == []
         assert not any(fault.endswith("0.42") for fault in faults)
@@ -181,7 +255,7 @@ class TestPresenting:
             seen.append((place(page), page.locator(".line:visible, .answer:visible").count()))
         assert seen == [(1, 1), (1, 2), (2, 0), (2, 1)]
         page.keyboard.press("End")
-        assert place(page) == 6
+        assert place(page) == 8
         page.keyboard.press("Home")
         assert place(page) == 0
         page.keyboard.press("f")
@@ -224,6 +298,18 @@ class TestPresenting:
                 steps = np.diff(edges)
                 assert np.gcd.reduce(steps) == np.median(steps)
 
+    def test_plots_close_their_gaps_and_stretch(self, opened):
+        frames = """plot => [...plot.querySelectorAll(":scope > g > g:has(g)")].map(panel => {
+            const { x, width, height } = panel.getBoundingClientRect();
+            return [x, width, height].map(length => length / plot.getBoundingClientRect().width);
+        })"""
+        first, last = turn_to(opened, 7).locator(".present svg").evaluate(frames)
+        assert 0 < last[0] - first[0] - first[1] < 0.1
+        plot = turn_to(opened, 8).locator(".present svg")
+        room = plot.bounding_box()
+        heights = [height for *_, height in plot.evaluate(frames)]
+        assert heights == pytest.approx([room["height"] / room["width"]] * 3, rel=0.03)
+
     def test_the_speaker_sees_notes_and_pace(self, opened):
         page = turn_to(opened, 1)
         with page.expect_popup() as popup:
@@ -251,6 +337,8 @@ class TestPresenting:
             "Thermalmap",
             "theanswer",
             "T=0.3",
+            "Slide8",
+            "Slide9",
         ]
         assert [part for part, text in zip(expected, texts, strict=True) if part not in text] == []
         assert pages[0].mediabox.width / pages[0].mediabox.height == pytest.approx(16 / 9)
@@ -258,6 +346,6 @@ class TestPresenting:
         assert "smile" not in texts[1]
 
     def test_the_deck_is_accessible(self, opened):
-        for index in (2, 4):
+        for index, part in ((2, None), (4, ".present")):
             show(opened, index)
-            assert opened.accessibility() == []
+            assert opened.accessibility(within=part) == []

@@ -12,7 +12,7 @@ from ..pdf import write_slides
 from . import review
 from .catalogue import catalogue, parse
 from .exhibits import panel_names
-from .page import deck
+from .page import page
 from .source import DECKS, read
 
 _FOLDER = click.Path(file_okay=False, path_type=Path)
@@ -47,31 +47,36 @@ def _list(executed: Chapter) -> None:
         if exhibit.kind in ("figure", "explorer"):
             for number, label in enumerate(panel_names(exhibit), start=1):
                 click.echo(f"    {number} {label}")
+        if exhibit.content.startswith("<p>"):
+            for choice in parse(exhibit.content).select("li"):
+                click.echo(f"    - {choice.get_text()}")
+        if exhibit.reason:
+            click.echo(f"    > {exhibit.reason}")
 
 
 def _build(executed: Chapter, decks: Path, out: Path, *, pdf: bool) -> list[str]:
-    slides, page = read(executed, decks), out / f"{executed.name}.html"
+    slides, html = read(executed, decks), out / f"{executed.name}.html"
     pictures = out / executed.name
     pictures.mkdir(parents=True, exist_ok=True)
     for old in (*pictures.glob("slide-*.png"), *pictures.glob("sheet-*.png")):
         old.unlink()
-    page.write_text(deck(executed, decks), encoding="utf-8")
+    html.write_text(page(executed.title, slides), encoding="utf-8")
     click.echo("Slide  Words  Minutes")
     for number, slide in enumerate(slides, start=1):
         heading = parse(slide.heading).get_text() + " (vote)" * review.is_vote(slide)
         click.echo(f"{number:5}  {review.word_count(slide):5}  {slide.minutes:7g}  {heading}")
-    click.echo(f"{sum(slide.minutes for slide in slides):g} minutes. See {page} and {pictures}")
+    click.echo(f"{sum(slide.minutes for slide in slides):g} minutes. See {html} and {pictures}")
 
     written = (decks / f"{executed.name}.md").is_file()
     faults = review.writing_faults(slides, executed) if written else []
     files = [pictures / f"slide-{n + 1:02}.png" for n in range(len(slides))]
-    with launch() as browser, review.presenting(browser, page) as opened:
+    with launch() as browser, review.presenting(browser, html) as opened:
         for index, file in enumerate(files):
             review.show(opened, index)
             opened.page.screenshot(path=file)
         faults += review.screen_faults(opened)
         if pdf:
-            write_slides(browser, page, page.with_suffix(".pdf"))
+            write_slides(browser, html, html.with_suffix(".pdf"))
     for start in range(0, len(files), 12):
         _sheet(files[start : start + 12]).save(pictures / f"sheet-{start // 12 + 1}.png")
     return faults

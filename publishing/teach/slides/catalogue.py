@@ -19,11 +19,12 @@ KINDS = ("figure", "toy", "explorer", "guess", "table", "code", "quiz")
 
 @dataclass(frozen=True)
 class Exhibit:
-    """A cell's output as HTML, or for `code` a function's source."""
+    """A cell's output as HTML, or for `code` a function's source. A question has a `reason`."""
 
     kind: str
     name: str
     content: str
+    reason: str = ""
 
 
 def parse(markup: str) -> BeautifulSoup:
@@ -83,7 +84,8 @@ def _outputs(cell: NotebookNode, chapter: str) -> Iterator[Exhibit]:
             right = form.select(".sq-right label > span")[0].decode_contents()
             because = form.select(".sq-right .sq-feedback")[0].decode_contents()
             reason = because.partition("</strong>")[2]
-            yield Exhibit("quiz", prompt, _vote(prompt, choices, choices.index(right), reason))
+            vote = _vote(prompt, choices, choices.index(right), reason)
+            yield Exhibit("quiz", prompt, vote, parse(reason).get_text().strip())
     elif shown.startswith('<div class="sq-explorer'):
         yield _interactive(cell, shown)
 
@@ -99,7 +101,7 @@ def _interactive(cell: NotebookNode, shown: str) -> Exhibit:
     if "choices" in data:
         choices = [escape(choice) for choice in data["choices"]]
         shown = _vote(data["question"], choices, data["answer"], escape(data["because"]))
-    return Exhibit("guess", data["question"], shown)
+    return Exhibit("guess", data["question"], shown, data["because"])
 
 
 def _vote(prompt: str, choices: list[str], answer: int, reason: str) -> str:

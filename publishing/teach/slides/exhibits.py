@@ -10,6 +10,7 @@ from pygments.lexers import PythonLexer
 
 from ..chapters import KitError
 from .catalogue import Exhibit, parse
+from .quotes import curled
 
 #: Matplotlib's axes, legends and colour bars. The background is a group of one path.
 _PANELS = ":scope > g > g:has(g)"
@@ -21,6 +22,7 @@ OPTIONS = {
     "zoom": ("figure", r"[1-9]\d?", "zoom=2"),
     "at": ("figure", r"\d\d?,\d\d?", "at=50,30"),
     "smooth": ("figure", r"yes", "smooth=yes"),
+    "stretch": ("figure", r"yes", "stretch=yes"),
     "text": ("figure explorer toy", r"beside|below", "text=beside"),
     "set": ("explorer toy", r".+", 'set="Temperature T: 0.3; Climb to the top"'),
     "says": ("explorer toy guess", rf"none|{_RANGES}", "says=2"),
@@ -65,7 +67,7 @@ def listing(source: str) -> str:
 
 def on_stage(exhibit: Exhibit, options: dict[str, str], *, beside: bool, key: str) -> str:
     """A figure or a toy, which fills the room that the words leave. `key` is the slide's own."""
-    settings: dict[str, str] = {n: options[n] for n in ("zoom", "at", "set") if n in options}
+    settings = {n: options[n] for n in options if n in ("zoom", "at", "set", "stretch")}
     if exhibit.kind == "figure":
         if 'class="sq-row"' in exhibit.content:
             body = _row(exhibit.content, options)
@@ -97,6 +99,8 @@ def panel_names(exhibit: Exhibit) -> list[str]:
 
 
 def _row(markup: str, options: dict[str, str]) -> str:
+    if "stretch" in options:
+        raise KitError("stretch is for plots, and this figure is a row of pictures")
     row = parse(markup).select(".sq-row")[0]
     cells = [cell.extract() for cell in row.select(".sq-cell")]
     row.extend([cells[n] for n in _chosen(options, "panels", len(cells))])
@@ -105,7 +109,7 @@ def _row(markup: str, options: dict[str, str]) -> str:
         if len(labels) != len(names):
             raise KitError(f"labels needs {len(names)} of them, with ; between")
         for name, label in zip(names, labels, strict=True):
-            name.string = label.strip()
+            name.string = curled(label.strip())
     for crop in row.select(".sq-crop"):
         crop.attrs = {"class": "sq-crop"}
     if "smooth" in options:
@@ -117,18 +121,24 @@ def _row(markup: str, options: dict[str, str]) -> str:
 def _drawing(markup: str, options: dict[str, str], beside: bool) -> str:
     if wrong := {"labels", "zoom", "at", "smooth"}.intersection(options):
         raise KitError(f"{min(wrong)} is for rows of pictures, and this figure is a plot")
-    drawing = parse(markup).select(".sq-drawing")[0]
-    del drawing["tabindex"]
-    versions = [svg.extract() for svg in drawing.find_all("svg", recursive=False)]
-    chosen = _chosen(options, "panels", len(versions[0].select(_PANELS)))
-    # The version for phones gives each panel its own labels, and larger ones.
-    svg = versions[-1 if len(chosen) == 1 and (beside or "panels" in options) else 0]
-    svg.extend([shapes.extract() for shapes in svg.select("g defs")])
-    for number, panel in enumerate(svg.select(_PANELS)):
-        if number not in chosen:
-            panel.decompose()
-    drawing.append(svg)
-    return str(drawing)
+    opening = re.findall(r'<div class="sq-drawing"[^>]*>', markup)[0].replace(' tabindex="0"', "")
+    versions = re.findall(r"(?s)<svg.*?</svg>", markup)
+    drawn = versions[0]
+    if beside or "panels" in options:  # parsing a plot is slow
+        svg = parse(drawn).select("svg")[0]
+        chosen = _chosen(options, "panels", len(svg.select(_PANELS)))
+        if len(chosen) == 1:  # the version for phones gives each panel its own, larger labels
+            svg = parse(versions[-1]).select("svg")[0]
+        svg.extend([shapes.extract() for shapes in svg.find_all("defs")])
+        for number, panel in enumerate(svg.select(_PANELS)):
+            if number not in chosen:
+                panel.decompose()
+        drawn = str(svg)
+    if "stretch" in options:
+        rows = set(re.findall(r'<rect [^>]*?\by="([^"]*)', drawn))
+        if "<image" in drawn or len(rows) != 1:
+            raise KitError("stretch needs one row of plots, with no image in them. Try panels=")
+    return f"{opening}{drawn}</div>"
 
 
 def _numbers(ranges: str) -> list[int]:

@@ -11,7 +11,7 @@ from pygments.formatters import HtmlFormatter
 from ... import ROOT
 from ..chapters import Chapter, KitError
 from ..pages import STATIC, render
-from .source import DECKS, read
+from .source import DECKS, Slide, read
 
 _BOOK = ROOT / "book" / "_static"
 _VENDOR = STATIC.with_name("vendor")
@@ -20,7 +20,11 @@ _ASSET = re.compile(r"(?s)<(style|script)\b[^>]*>(.*?)</\1>")
 
 def deck(executed: Chapter, folder: Path = DECKS) -> str:
     """The page for a chapter that the book's build has run, from its deck in `folder`."""
-    slides = read(executed, folder)
+    return page(executed.title, read(executed, folder))
+
+
+def page(title: str, slides: list[Slide]) -> str:
+    """The page for slides that have been read."""
     # A toy's script starts every copy of it, so each is needed once, after the last slide.
     assets = dict.fromkeys(found for slide in slides for found in _ASSET.findall(slide.exhibit))
     fonts = re.sub(
@@ -28,10 +32,10 @@ def deck(executed: Chapter, folder: Path = DECKS) -> str:
         lambda url: f'url("{_data(_BOOK / url[1], "font/woff2")}")',
         (_BOOK / "fonts.css").read_text(encoding="utf-8"),
     )
-    libraries = [_VENDOR / "reveal.js", _VENDOR / "notes.js", _mathjax()]
+    libraries = [_VENDOR / "reveal.js", _VENDOR / "notes.js"]
     return render(
         "slides.html",
-        title=executed.title,
+        title=title,
         slides=[replace(slide, exhibit=_ASSET.sub("", slide.exhibit)) for slide in slides],
         fonts=fonts,
         styles=[
@@ -40,6 +44,7 @@ def deck(executed: Chapter, folder: Path = DECKS) -> str:
             *(text for tag, text in assets if tag == "style"),
         ],
         scripts=[text for tag, text in assets if tag == "script"],
+        mathjax=_mathjax().read_text(encoding="utf-8"),
         libraries=[_data(file, "text/javascript;charset=utf-8") for file in libraries],
     )
 

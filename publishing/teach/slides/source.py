@@ -11,6 +11,7 @@ from ..pages import MARKDOWN
 from .catalogue import KINDS, Exhibit, catalogue, find
 from .exhibits import check, in_text, on_stage
 from .markup import markdown, words
+from .quotes import curled
 
 DECKS = ROOT / "notebooks" / "slides"
 _NOTES = re.compile(r"(?m)^Notes\b(?: \((\d+(?:\.\d+)?) min\):)?")
@@ -95,11 +96,11 @@ def _slide(lines: list[str], exhibits: list[Exhibit], folder: Path, key: str) ->
         layout += f" {side}"
         stage = on_stage(exhibit, options, beside=side == "beside", key=key)
     return Slide(
-        MARKDOWN.renderInline(heading.strip()),
+        curled(MARKDOWN.renderInline(heading.strip())),
         layout.strip(),
         stage,
-        str(text).strip(),
-        MARKDOWN.render(notes.strip()),
+        curled(str(text).strip()),
+        curled(MARKDOWN.render(notes.strip())),
         minutes,
     )
 

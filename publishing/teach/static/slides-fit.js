@@ -54,7 +54,18 @@ function fitRow(exhibit, ratio) {
     }
     const rows = widest < Infinity ? [1] : [1, 2, 3];
     const columns = rows.map((count) => Math.ceil(images.length / count));
-    return largest(exhibit, "--columns", columns, () => !spills(exhibit));
+    return columns.some((count) => {
+      const spare = (count - (images.length % count)) % count;
+      if (spare && images.length < 5) return false;
+      exhibit.style.setProperty("--columns", `${count}`);
+      exhibit.classList.toggle("stacked", count === 1 && images.length > 1);
+      // A short last row is centred.
+      all(exhibit, ".sq-cell").forEach((cell, n) => {
+        const last = spare && n >= images.length + spare - count;
+        cell.style.left = last ? px(Math.round((spare * (cell.offsetWidth + 16) * ratio) / 2)) : "";
+      });
+      return !spills(exhibit);
+    });
   }
 
   const [width, height] = [exhibit.clientWidth * ratio, exhibit.clientHeight * ratio];
@@ -71,35 +82,33 @@ function fitRow(exhibit, ratio) {
 }
 
 /**
- * Trim a plot to what is drawn. A curve may run far beyond the axes that clip it.
- * @param {SVGSVGElement} svg
+ * Put the controls on one line if shorter sliders allow it.
+ * @param {HTMLElement} controls
  */
-export function trim(svg) {
-  const inverse = svg.getScreenCTM()?.inverse();
-  /** @type {(parent: Element) => Element[]} */
-  const unclipped = (parent) =>
-    [...parent.children].flatMap((child) =>
-      child.querySelector("[clip-path]") ? unclipped(child) : [child],
-    );
-  const parts = all(svg, ":scope > g > g:has(g)").flatMap(unclipped);
-  const corners = parts.flatMap((part) => {
-    const clip = part.getAttribute("clip-path")?.slice(5, -1);
-    const frame = clip && svg.getElementById(clip)?.firstElementChild;
-    if (frame instanceof SVGRectElement) {
-      const [x, y, w, h] = [frame.x, frame.y, frame.width, frame.height].map(
-        (length) => length.baseVal.value,
-      );
-      return [new DOMPoint(x, y), new DOMPoint(x + w, y + h)];
-    }
-    const box = part.getBoundingClientRect();
-    if (clip || !(box.width + box.height)) return [];
-    const ends = [new DOMPoint(box.left, box.top), new DOMPoint(box.right, box.bottom)];
-    return ends.map((end) => end.matrixTransform(inverse));
-  });
-  const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
-  const [left, top] = [Math.min(...xs) - 2, Math.min(...ys) - 2];
-  const size = [Math.max(...xs) + 2 - left, Math.max(...ys) + 2 - top];
-  svg.setAttribute("viewBox", [left, top, ...size].join(" "));
+function fitControls(controls) {
+  controls.classList.add("one-line");
+  if (spills(controls)) controls.classList.remove("one-line");
+}
+
+/** @type {(exhibit: HTMLElement, stage: HTMLElement, ratio: number) => void} */
+function fitToy(exhibit, stage, ratio) {
+  const panels = all(stage, ".sq-panel:not(.left-out)");
+  const lattices = all(stage, ".sq-panel:not(.left-out) .sq-lattice");
+  if (!panels.length) return;
+  let [widths, narrowest] = [descending(640, 100, 10), 260];
+  if (lattices.length === panels.length) {
+    // A lattice grows in jumps. It gives the plots what it cannot use, and may squeeze them more.
+    const large = Number(getComputedStyle(exhibit).getPropertyValue("--large"));
+    const jump = Number(lattices[0].getAttribute("width")) / (ratio * large);
+    widths = widths.map((width) => Math.ceil(Math.max(1, Math.floor(width / jump)) * jump) + 1);
+    narrowest = 205;
+  }
+  const crowded = () =>
+    all(stage, ".sq-plot:not(.left-out)").some((plot) => plot.offsetWidth < narrowest) &&
+    panels.some((panel) => panel.offsetWidth > 210);
+  // The fraction differs from screen to screen, so a lattice sees a change and fits itself again.
+  const sizes = [...new Set(widths)].map((width) => `${width + ratio / 8}px`);
+  largest(exhibit, "--panel", sizes, () => !spills(stage) && !crowded());
 }
 
 /** @type {(exhibit: HTMLElement, root: HTMLElement, ratio: number) => void} */
@@ -108,14 +117,9 @@ function fitInteractive(exhibit, root, ratio) {
   const [readout] = all(exhibit, ".readout");
   if (readout) largest(exhibit, "--lines", [1, 2, 3], () => !spills(readout));
   exhibit.classList.add("fitting");
-  if (root.matches(".sq-toy")) {
-    // The fraction differs from screen to screen, so a lattice sees a change and fits itself again.
-    const widths = descending(640, 100, 10).map((width) => `${width + ratio / 8}px`);
-    const crowded = () =>
-      all(stage, ".sq-plot:not(.left-out)").some((plot) => plot.offsetWidth < 260) &&
-      all(stage, ".sq-panel").some((panel) => panel.offsetWidth > 210);
-    largest(exhibit, "--panel", widths, () => !spills(stage) && !crowded());
-  } else {
+  all(root, ".sq-controls").forEach(fitControls);
+  if (root.matches(".sq-toy")) fitToy(exhibit, stage, ratio);
+  else {
     exhibit.style.setProperty("--plots", `${all(stage, ".sq-plot:not(.left-out)").length || 1}`);
     largest(exhibit, "--stage", descending(1.5, 0.4, 0.05), () => {
       dispatchEvent(new Event("resize")); // an explorer then sizes its pictures again

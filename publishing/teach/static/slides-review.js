@@ -3,13 +3,14 @@
 async () => {
   const LEAST = { words: 22, code: 20, labels: 15, picture: 280 }; // px
   const faults = [];
+  // Toys fit their pictures a frame after they see their room change.
+  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
   for (const [index, slide] of [...document.querySelectorAll(".slide")].entries()) {
     Reveal.slide(index, 0, 999);
     const found = new Set();
     /** @param {string} selector */
     const shown = (selector) =>
       [...slide.querySelectorAll(selector)].filter((part) => part.checkVisibility());
-    if (shown(".sq-explorer").length) await new Promise(requestAnimationFrame);
 
     const parts =
       ".words, .words > *, mjx-container > svg, .sq-cell, .sq-picture, .sq-panel, .sq-plot, " +
@@ -46,8 +47,14 @@ async () => {
       // A plot's text is outlines, and the marks on its axes are 8.5 units high.
       const size = 8.5 * ((svg instanceof SVGSVGElement && svg.getScreenCTM()?.a) || 0);
       if (size < LEAST.labels) found.add(`labels of ${size.toFixed(0)} px: try panels=`);
+      const tall = svg instanceof SVGSVGElement ? (size / 8.5) * svg.viewBox.baseVal.height : 0;
+      if (!slide.matches(".beside") && tall < 0.7 * svg.getBoundingClientRect().height) {
+        found.add("the plot is too low for its room: try panels= or stretch=yes");
+      }
     }
-    const pictures = shown(".sq-crop, .sq-sheet").map((part) => part.getBoundingClientRect());
+    const pictures = shown(".sq-crop, .sq-sheet, .sq-lattice, .sq-panel svg").map((part) =>
+      part.getBoundingClientRect(),
+    );
     const side = Math.max(...pictures.flatMap(({ width, height }) => [width, height]));
     if (pictures.length && side < LEAST.picture) {
       found.add(`pictures of ${side.toFixed(0)} px are too small: try panels= or zoom=`);

@@ -1,8 +1,7 @@
 // Starts the deck. reveal.js turns the slides, and gives the speaker view.
 /* global Reveal, RevealNotes */
-import { all, fit, trim } from "./slides-fit.js";
-
-window.MathJax = { svg: { fontCache: "local" }, options: { enableMenu: false } };
+import { all, fit } from "./slides-fit.js";
+import { fitPlot } from "./slides-plots.js";
 
 /**
  * Work a control by its label: "Temperature T: 0.3", "Palette: grey4", or a button's words.
@@ -85,7 +84,7 @@ function prepare(exhibit) {
     const said = all(onPaper ?? root, ".sq-says, .sq-caption")[0].textContent;
     const sentences = said.split(/(?<=[.?!])\s+/);
     const kept = readout.dataset.sentences?.split(" ").map((n) => sentences[Number(n)] ?? "");
-    readout.textContent = kept?.join(" ") ?? "";
+    readout.textContent = kept?.join(" ").replace(/(?<=\w)'(?=\w)/g, "’") ?? "";
   }
   new MutationObserver(update).observe(root, { childList: true, subtree: true });
   update();
@@ -144,11 +143,11 @@ addEventListener("load", async () => {
     exhibit.toggleAttribute("data-prevent-swipe");
     prepare(exhibit);
   }
-  for (const svg of document.querySelectorAll(".sq-drawing > svg")) {
-    trim(/** @type {SVGSVGElement} */ (svg));
-  }
   await new Promise((done) => setTimeout(done));
   fitAll();
+  for (const svg of document.querySelectorAll(".sq-drawing > svg")) {
+    fitPlot(/** @type {SVGSVGElement} */ (svg));
+  }
   addEventListener("keydown", onKey, { capture: true });
   addEventListener(
     "resize",
