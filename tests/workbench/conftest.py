@@ -1,6 +1,7 @@
 """The built book on a static host, and readers of it."""
 
 import os
+import re
 
 import pytest
 
@@ -20,14 +21,15 @@ def cells_of(chapter):
 
 
 def exercises(chapter):
-    """Each stub's editor, its code, and the solution that shares its check."""
+    """Each stub's editor, its code, and the solution that shares its check, as far as that."""
     cells = cells_of(chapter)
     solutions = [c.source for c in cells if c.cell_type == "code" and "solution" in tags(c)]
     for cell in cells:
         if "stub" in tags(cell):
             editor = editor_of(cell)
             call = f'sq.check("{editor.checks[0]}"'
-            yield editor, cell.source, next(code for code in solutions if call in code)
+            solution = next(code for code in solutions if call in code)
+            yield editor, cell.source, re.match(r"(?s).*sq\.check\([^\n]*", solution)[0]
 
 
 ENTROPY, STUB, SOLUTION = next(exercises(SECOND))

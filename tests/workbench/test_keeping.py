@@ -1,6 +1,7 @@
 """The reader's work in the browser, the keyboard, and what is said when Python cannot come."""
 
 import json
+import string
 
 import nbformat
 import pytest
@@ -53,7 +54,13 @@ def test_work_outlasts_a_reload_and_is_shared_with_a_second_tab(context, book, p
     card.button("Start over").click()
     assert card.code == STUB
     expect(second.locator(".sq-count:visible")).to_have_count(0)
+    card.editor.press("ControlOrMeta+z")
+    assert card.code == STUB
+    card.write("second = 'try'")
+    card.button("Start over").click()
     first.reload()
+    card.button("Undo start over").click()
+    assert card.code == "second = 'try'"
     card.button("Undo start over").click()
     assert (card.code, card.status.inner_text()) == (SOLUTION, "✓ Passed.")
 
@@ -142,6 +149,9 @@ def test_the_downloaded_notebook_runs_in_a_real_kernel(context, book, tmp_path):
 def test_from_a_folder_the_keyboard_works_python_says_why_not_and_print_is_plain(context, book):
     page = open_chapter(context, SITE.as_uri())
     card = Card(page, ENTROPY.name)
+    card.editor.press("ControlOrMeta+a")
+    page.keyboard.type(string.punctuation)
+    assert set(card.code) == set(string.punctuation)
     card.editor.press("ControlOrMeta+a")
     page.keyboard.type("def f():\nreturn “a”")
     page.keyboard.press("Tab")

@@ -11,8 +11,8 @@ from publishing.workbench.kernel import running
 from tests.workbench.conftest import CHAPTERS, cells_of
 
 
-def run(*sources):
-    cells = [{"label": f"cell {n}", "source": s, "own": False} for n, s in enumerate(sources)]
+def run(*sources, own=False):
+    cells = [{"label": f"cell {n}", "source": s, "own": own} for n, s in enumerate(sources)]
     shown = []
     running.run(json.dumps(cells), lambda kind, text: shown.append(text))
     return "".join(shown)
@@ -40,6 +40,45 @@ def test_a_run_prints_what_running_every_cell_would(sources, capsys):
     assert run(*sources) == capsys.readouterr().out
 
 
+@pytest.mark.parametrize(
+    "sources",
+    [
+        (
+            "def sweep(s):\n    s += 1\ns = np.zeros(3)\nE = [sweep(s) for _ in range(5)]",
+            "print(s)",
+        ),
+        (
+            "log = []\ndef note(i):\n    log.append(i)\nfor i in range(3):\n    note(i)",
+            "print(log)",
+        ),
+        ("log = []\ndef note(i):\n    log.append(i)\nnote(0)", "note(1)\nprint(log)"),
+        ("n = 0\ndef count():\n    global n\n    n += 1\ncount()", "count()\nprint(n)"),
+        ("np.random.seed(0)\nx = np.random.rand()", "print(x)"),
+        ("g = np.random.default_rng(0)\nu = g.random()\nv = g.random()", "print(v)"),
+        ("z = np.zeros((2, 2))\nrow = z[0]\nrow[:] = 1", "print(z.sum())"),
+        ("a = [0]\nb = a", "b.append(1)\nprint(a)"),
+    ],
+)
+def test_the_readers_own_cells_act_as_in_a_notebook(sources, capsys):
+    exec("\n".join(sources), {"np": running.np})
+    expected = "Uses your code from: cell 0." + capsys.readouterr().out
+    assert [run(*sources, own=True) for _ in ("computed", "kept")] == [expected] * 2
+
+
+def test_a_later_part_sees_the_very_numbers_that_an_earlier_run_showed():
+    draw = "x = np.random.default_rng().random()\nprint(x)"
+    shown = run(draw, own=True)
+    assert run(draw, "print(x)", own=True).endswith(shown)
+
+
+def test_a_readers_function_costs_no_long_run_and_their_error_hides_no_earlier_name():
+    earlier = "def f():\n    return 1\nx = 2\n1 / 0\ny = 3"
+    assert run(earlier, "print(f())", own=True) == "Uses your code from: cell 0.1\n"
+    shown = run(earlier, "print(x)", own=True)
+    assert "cell 0 stops early (ZeroDivisionError)" in shown
+    assert shown.endswith("2\n")
+
+
 def test_what_is_not_needed_is_not_run_and_what_is_needed_is_silent():
     earlier = "k = 1 / 0\nx = 1 / 0\ndef f():\n    print('loud')\n    return 2\nx = f()\nprint(x)"
     assert run(earlier, "not Python at all", "for k in [x]:\n    print(k)") == "2\n"
@@ -49,8 +88,7 @@ def test_a_needed_cell_that_does_not_compile_is_named():
     assert 'File "cell 0", line 2' in run("def f():\nreturn 1", "f()")
 
 
-def test_a_slow_step_is_repeated_only_when_what_it_needs_has_changed(monkeypatch):
-    monkeypatch.setattr(running, "SLOW_SECONDS", 0)
+def test_an_earlier_step_is_repeated_only_when_what_it_needs_has_changed():
     slow, spoil = "x = [np.random.default_rng().random(), n]", "print(x)\nx.clear()"
     first = run("n = 1", slow, spoil)
     assert run("n = 1", slow, spoil) == first
@@ -59,7 +97,6 @@ def test_a_slow_step_is_repeated_only_when_what_it_needs_has_changed(monkeypatch
 
 def test_a_smaller_size_is_told_of_even_when_an_earlier_cell_chose_it(monkeypatch):
     monkeypatch.setattr("spinquant_widgets.engine.runtime.host.IN_BROWSER", True)
-    monkeypatch.setattr(running, "SLOW_SECONDS", 0)
     for _ in ("computed", "kept"):
         shown = run("side = sq.size(256, browser=16)", "print(side)")
         assert "16 in place of 256" in shown

@@ -59,8 +59,12 @@ def test_a_wrong_answer_gets_the_verdict_of_a_notebook_and_loses_its_tick(card, 
     assert card.root.get_attribute("data-passed") is None
 
 
-def test_a_syntax_error_is_shown_at_its_line(card):
-    shown = card.run("x = 1\nif x\n    pass")
+def test_a_syntax_error_is_shown_at_its_line_and_has_not_passed(card):
+    card.run(SOLUTION)
+    card.write("x = 1\nif x\n    pass")
+    assert card.status.inner_text() == "Passed, and edited since."
+    shown = card.run()
+    assert card.root.get_attribute("data-passed") is None
     assert 'File "Exercise 2.3", line 2' in shown
     assert shown.endswith("SyntaxError: expected ':'")
 
@@ -79,6 +83,7 @@ def test_a_traceback_has_only_the_readers_lines(card):
     [
         ("import pandas", "open it in JupyterLab"),
         ("sq.TemperatureExplorer()", "need a notebook"),
+        ("plt.plot()", "import matplotlib.pyplot as plt"),
         ("input()", "Write the value in the code"),
         ("raise SystemExit(3)", "SystemExit: 3"),
         ("[np.empty(2**27) for _ in range(9)]", "MemoryError"),
@@ -109,10 +114,12 @@ def test_endless_output_is_cut_off_and_stop_ends_it_even_offline(page, card):
     other = Card(page, "answer 2.5")
     other.start("print('queued')")
     expect(other.status).to_have_text("Waiting for Exercise 2.3…")
+    other.button("Stop").click()
+    expect(other.status).to_have_text("Stopped.")
+    expect(card.status).to_have_text("Running…")
     page.context.set_offline(True)
     card.button("Stop").press("Enter")
-    for stopped in (card, other):
-        expect(stopped.status).to_have_text("Stopped.")
+    expect(card.status).to_have_text("Stopped.")
     expect(card.button("Run")).to_be_focused()
     assert card.run("print('x' * 10**6)\n" + SOLUTION).endswith("trials.")
     assert card.status.inner_text() == "✓ Passed."

@@ -10,6 +10,8 @@ from spinquant_widgets.engine.result import Quantized
 from spinquant_widgets.exercises.trying import Report
 from spinquant_widgets.plots.markup import Shown
 
+from .memory import is_artist
+
 #: Called with a kind and a string. The page treats every kind as text or as a picture.
 Send = Callable[[str, str], None]
 MOST_CHARACTERS, MOST_LINES, MOST_ITEMS = 30_000, 500, 30
@@ -67,7 +69,7 @@ class Output:
                 self._png(
                     lambda file, image=value: image.convert("RGBA").save(file, "PNG"), "pixels"
                 )
-            else:
+            elif not is_artist(value):  # nobody wants to read what plt.plot returns
                 self.write(f"{value!r}\n")
 
     def flush_figures(self) -> None:

@@ -1,6 +1,8 @@
 """Notice that a run needs a package which the page has yet to fetch."""
 
+import importlib
 import os
+import re
 import sys
 from typing import Any
 
@@ -9,6 +11,12 @@ _PARTS = {
     "scipy": "scipy",
     "PIL": "pillow",
     **dict.fromkeys(("matplotlib", "mpl_toolkits", "pylab"), "matplotlib"),
+}
+#: What in the code shows that a module will be wanted.
+_SIGNS = {
+    "matplotlib": r"^ *(import|from) matplotlib\b|\bsq\.plots\.(figure|heatmap)\(",
+    "scipy": r"^ *(import|from) scipy\b",
+    "PIL": r"^ *(import|from) PIL\b|\bsq\.plots\.pictures\(",
 }
 _ON_OFFER = "NumPy, SciPy, Pillow, matplotlib and the book's library"
 
@@ -33,6 +41,13 @@ def watch() -> None:
     """Start to listen for imports."""
     os.environ["MPLBACKEND"] = f"module://{__package__}.backend"
     sys.meta_path.append(Finder)
+
+
+def foresee(code: str) -> None:
+    """Ask now for what the code will plainly need, and not after its long computation."""
+    for module, sign in _SIGNS.items():
+        if re.search(sign, code, re.MULTILINE):
+            importlib.import_module(module)
 
 
 def explain(error: ModuleNotFoundError) -> str:

@@ -1,12 +1,10 @@
 """Run one cell in fresh names, after whatever it needs from the cells above it."""
 
-import copy
-import importlib
 import json
 import linecache
-import time
 import traceback
 import warnings
+from collections.abc import Collection
 from contextlib import redirect_stderr, redirect_stdout, suppress
 from typing import Any, NoReturn
 
@@ -16,14 +14,13 @@ import spinquant_widgets as sq
 from spinquant_widgets.engine.runtime.progress import on_notice
 from spinquant_widgets.exercises import trying
 
+from . import memory
 from .output import Output, Send, Stream
-from .packages import Finder, NotFetched, explain
-from .steps import Step, needed, steps_of
+from .packages import Finder, NotFetched, explain, foresee
+from .steps import Step, plan, steps_of
 
-#: The values left by slow steps, so that a later part need not repeat an earlier one's long run.
-#: With them are the notes that the step gave.
-_KEPT: dict[tuple[str, ...], tuple[dict[str, Any], list[str]]] = {}
-SLOW_SECONDS, MOST_KEPT = 0.5, 16
+#: Emptied for each run. It stays one object, because a function that was kept looks names up in it.
+_NAMES: dict[str, Any] = {}
 _LONGEST_ERROR = 6000
 
 
@@ -65,55 +62,66 @@ def _run(cells: list[dict[str, Any]], output: Output) -> None:
         linecache.cache[file] = (len(source), None, source.splitlines(keepends=True), file)
         first = len(steps)
         steps += steps_of(source, file)
-    if "sq.plots.figure(" in source:  # better to find out now than after a long computation
-        importlib.import_module("matplotlib")
-    order = needed(steps, range(first, len(steps)))
-    used = {steps[place].file for place in order if place < first}
-    if own := [cell["label"] for cell in cells if cell["own"] and cell["label"] in used]:
-        output.note(f"Uses your code from: {'; '.join(own)}.")
+    own = [cell["label"] for cell in cells if cell["own"]]
+    pieces = plan(steps, range(first, len(steps)), own)
+    foresee("\n".join(steps[place].source for piece in pieces for place in piece))
+    used = {steps[piece[0]].file for piece in pieces} - {file}
+    if labels := [label for label in own if label in used]:
+        output.note(f"Uses your code from: {'; '.join(labels)}.")
 
-    names = {"__name__": "__main__", "np": np, "sq": sq, "display": output.display, "input": _input}
-    value = None
-    for place in order:
-        if place == first:
-            output.flush_figures()
-        output.muted = place < first
-        key = tuple(steps[earlier].source for earlier in needed(steps, [place]))
-        if place < first and key in _KEPT:
-            made, notes = copy.deepcopy(_KEPT[key])
-            names |= made
-            for note in notes:
-                output.note(note)
-        else:
-            value = _take(steps[place], names, key, output)
-    if order and not source.rstrip().endswith(";") and not _only_artists(value):
-        output.display(value)
+    _NAMES.clear()
+    _NAMES.update(__name__="__main__", np=np, sq=sq, display=output.display, input=_input)
+    for piece in pieces:
+        output.flush_figures()
+        output.muted = piece[0] < first
+        value = _take(steps, piece, own, output)
+        if not output.muted and not source.rstrip().endswith(";"):
+            output.display(value)
     output.flush_figures()
 
 
-def _take(step: Step, names: dict[str, Any], key: tuple[str, ...], output: Output) -> Any:
-    """Run a step, and keep what it made if that was slow."""
-    if isinstance(step.code, SyntaxError):
-        raise step.code
-    start, noted = time.perf_counter(), len(output.notes)
-    value = eval(step.code, names)
-    if Finder.wanted:  # a bare `except` swallowed it
-        raise NotFetched
-    made = {name: names[name] for name in step.binds | step.changes if name in names}
-    _KEPT.pop(key, None)
-    if time.perf_counter() - start > SLOW_SECONDS and not any(map(_only_artists, made.values())):
-        with suppress(Exception):  # a module, say, cannot be copied
-            _KEPT[key] = copy.deepcopy(made), output.notes[noted:]
-        if len(_KEPT) > MOST_KEPT:
-            del _KEPT[next(iter(_KEPT))]
+def _take(steps: list[Step], piece: list[int], own: Collection[str], output: Output) -> Any:
+    """Run some steps of one cell, unless they are earlier ones whose results are still good."""
+    file = steps[piece[0]].file
+    key = (file, steps[piece[0]].source) if len(piece) == 1 else (file,)
+    code = tuple(steps[n].source for part in plan(steps[: piece[-1] + 1], piece, own) for n in part)
+    inert = all(steps[place].inert for place in piece)
+    if output.muted and not inert and (kept := memory.KEPT.get(key)) and kept.code == code:
+        _NAMES.update(memory.copied(kept.names))
+        for note in kept.notes:
+            output.note(note)
+        return None
+
+    before, noted = dict(_NAMES), len(output.notes)
+    value, fault = None, None
+    try:
+        for place in piece:
+            value = _evaluate(steps[place])
+    except Exception as error:
+        if inert or file not in own:
+            raise
+        fault = error
+    touched = {name for place in piece for name in steps[place].binds | steps[place].changes}
+    made = {n: v for n, v in _NAMES.items() if n in touched or before.get(n, before) is not v}
+    notes = output.notes[noted:]
+    if fault:  # as in a notebook, what it had made by then can be used
+        notes.append(f"{file} stops early ({type(fault).__name__}). Run it to see why.")
+    memory.keep(key, memory.Kept(code, made, notes))
+    if fault and not output.muted:
+        raise fault
+    if fault:
+        output.note(notes[-1])
     return value
 
 
-def _only_artists(value: Any) -> bool:
-    """Whether this is what ``plt.plot`` and its kind return, which nobody wants to read."""
-    items = value if isinstance(value, list) and value else [value]
-    kinds = {type(item) for item in items}
-    return all(k.__module__.startswith("matplotlib.") and k.__name__ != "Figure" for k in kinds)
+def _evaluate(step: Step) -> Any:
+    if isinstance(step.code, SyntaxError):
+        raise step.code
+    try:
+        return eval(step.code, _NAMES)
+    finally:
+        if Finder.wanted:  # even if a bare `except` swallowed it
+            raise NotFetched
 
 
 def _input(*_: Any) -> NoReturn:
@@ -130,5 +138,7 @@ def _report(error: BaseException, files: set[str]) -> str:
     text = "".join(trace.format()).replace(", in <module>", "").rstrip()
     if isinstance(error, ModuleNotFoundError):
         text += f"\n{explain(error)}"
+    elif isinstance(error, NameError) and error.name == "plt":
+        text += "\nBegin with: import matplotlib.pyplot as plt"
     half = _LONGEST_ERROR // 2
     return text if len(text) <= _LONGEST_ERROR else f"{text[:half]}\n…\n{text[-half:]}"

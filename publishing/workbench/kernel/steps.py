@@ -8,9 +8,10 @@ import ast
 import dis
 import re
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import groupby
 from types import CodeType
 
 _DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
@@ -29,6 +30,8 @@ class Step:
     file: str
     source: str
     code: CodeType | SyntaxError
+    #: Whether it only defines or imports, so that it is the same whatever else has run.
+    inert: bool = True
     binds: set[str] = field(default_factory=set)
     changes: set[str] = field(default_factory=set)
     reads: set[str] = field(default_factory=set)
@@ -57,6 +60,7 @@ def _step(node: ast.stmt, file: str) -> Step:
     defines = isinstance(node, _DEFINITIONS) or (
         isinstance(node, ast.Assign) and isinstance(node.value, ast.Lambda)
     )
+    step.inert = defines or isinstance(node, ast.Import | ast.ImportFrom)
     for instruction in dis.get_instructions(code):
         name = instruction.argval
         if isinstance(name, CodeType):
@@ -121,3 +125,21 @@ def needed(steps: Sequence[Step], goals: Sequence[int]) -> list[int]:
             if name in step.binds:
                 break
     return sorted(found)
+
+
+def plan(steps: Sequence[Step], goals: Sequence[int], own: Collection[str]) -> list[list[int]]:
+    """The same, in pieces: a whole cell of the reader's, or else a single step.
+
+    The search can be trusted on the book's code, which is tested, but not on anybody's. So when
+    more than a definition is wanted from a cell named in `own`, all of that cell is run.
+    """
+    whole: set[str] = set()
+    while True:
+        places = needed(steps, [*goals, *(n for n, s in enumerate(steps) if s.file in whole)])
+        wanted = {steps[n].file for n in places if steps[n].file in own and not steps[n].inert}
+        if wanted <= whole:
+            break
+        whole |= wanted
+    whole |= {steps[n].file for n in goals}
+    pieces = groupby(places, lambda n: steps[n].file if steps[n].file in whole else n)
+    return [list(piece) for _, piece in pieces]

@@ -1,11 +1,12 @@
 // One editor, with its buttons, its output and its stored work.
 import { button, make, say } from "./dom.js";
 import { BASE, megabytes, sizeOf } from "./downloads.js";
+import { createDraft } from "./draft.js";
 import { createEditor } from "./editor.js";
 import { cellsUpTo } from "./notebook.js";
 import { show } from "./output.js";
-import { run, stop } from "./python.js";
-import { obstacle, read, watch, write } from "./store.js";
+import { run } from "./python.js";
+import { obstacle, watch } from "./store.js";
 
 export const HELP = "sq-bench-help";
 
@@ -15,26 +16,18 @@ export const HELP = "sq-bench-help";
  */
 export function createCard(bench, page) {
   const { name = "", label = "" } = bench.dataset;
-  const checks = BENCH.chapters[page.chapter]?.[name] ?? [];
   const start = bench.querySelector(".cell_input pre")?.textContent.trimEnd() ?? "";
-  /** The stored work, or this edition's starting code if the reader has changed nothing. */
-  const draft = () => {
-    const { code = start, start: from = start, passed = [] } = read(page.chapter, name);
-    return code === from ? { code: start, start, passed: [] } : { code, start: from, passed };
-  };
-  /** @param {Work} changes */
-  const save = (changes) =>
-    say(
-      trouble,
-      write(page.chapter, name, { ...read(page.chapter, name), ...draft(), ...changes }),
-    );
+  const draft = createDraft(page.chapter, name, start, (problem) => say(trouble, problem));
+  /** Set while a run is waiting or under way. @type {AbortController | undefined} */
+  let running;
 
   const runner = button("Run", go, "sq-run");
-  const stopper = Object.assign(button("Stop", stop), { hidden: true });
-  const restart = button("Start over", () => swap({ code: start, start, passed: [] }, undo));
-  const undo = button("Undo start over", () => {
-    swap(read(page.chapter, name).before ?? draft(), restart);
-  });
+  const stopper = Object.assign(
+    button("Stop", () => running?.abort()),
+    { hidden: true },
+  );
+  const restart = button("Start over", () => replace(draft.startOver, undo));
+  const undo = button("Undo start over", () => replace(draft.undo, restart));
   for (const each of [runner, stopper, restart, undo])
     each.ariaLabel = `${each.innerText}: ${label}`;
   const status = make("span", { role: "status" });
@@ -42,7 +35,7 @@ export function createCard(bench, page) {
   const tip = make(
     "span",
     { className: "sq-bench-tip" },
-    make("kbd", {}, "Shift+Enter"),
+    make("kbd", { ariaHidden: "true" }, "Shift+Enter"),
     " ",
     cost,
   );
@@ -55,17 +48,17 @@ export function createCard(bench, page) {
     { className: "sq-bench-notice" },
     make("summary", {}, "The book's starting code has changed since you began. Yours is kept."),
     make("pre", {}, start),
-    button("Dismiss", () => (save({ start }), runner.focus())),
+    button("Dismiss", () => (draft.acceptStart(), runner.focus())),
   );
   const output = make("div", { className: "sq-bench-output", role: "group" });
   output.ariaLabel = `Output: ${label}`;
   const frame = make("div", { className: "sq-bench-frame" });
   const editor = createEditor(frame, {
-    text: draft().code,
+    text: draft.now().code,
     label,
     help: HELP,
     run: go,
-    edited: () => save({ code: editor.text() }),
+    edited: () => draft.edit(editor.text()),
   });
   frame.append(make("div", { className: "sq-bench-tools" }, ...buttons));
   const onPaper = make("pre", { className: "sq-bench-printed" });
@@ -74,43 +67,42 @@ export function createCard(bench, page) {
   bench.prepend(live, onPaper);
 
   /**
-   * Put other code in the editor, and keep the reader's own for Undo.
-   * @param {Draft} next
+   * Put other code in the editor.
+   * @param {() => void} change
    * @param {HTMLElement} focus The button that takes the place of the one pressed.
    */
-  function swap(next, focus) {
-    const now = draft();
-    if (busy) stop();
-    save({ ...next, before: now.code === now.start ? undefined : now });
+  function replace(change, focus) {
+    running?.abort();
     output.replaceChildren();
     delete bench.dataset.ran;
-    say(status, passedAll() ? "✓ Passed." : "");
+    change();
     (focus.hidden ? runner : focus).focus();
   }
 
-  const passedAll = () => checks.length > 0 && checks.every((c) => draft().passed.includes(c));
-
   function refresh() {
-    const { code, start: from } = draft();
+    const { code, start: from, changed } = draft.now();
     editor.set(code);
     onPaper.textContent = code;
     restart.hidden = code === start;
-    undo.hidden = !read(page.chapter, name).before;
+    undo.hidden = !draft.canUndo();
     outdated.hidden = from === start || code === start;
     bench.toggleAttribute("data-edited", code !== start);
-    bench.toggleAttribute("data-passed", passedAll());
-    if (!("ran" in bench.dataset)) say(status, passedAll() ? "✓ Passed." : "");
+    bench.toggleAttribute("data-passed", draft.passed());
+    const mark = changed ? "Passed, and edited since." : "✓ Passed.";
+    const stale = changed && draft.passed() && !running;
+    if (stale || !("ran" in bench.dataset)) say(status, draft.passed() ? mark : "");
   }
 
-  let busy = false;
   async function go() {
-    if (busy) return;
+    if (running) return;
     const source = editor.text();
-    let ending = "";
+    /** @type {Map<string, boolean>} */
+    const verdicts = new Map();
+    let [ending, failed] = ["", false];
     /** @type {Watcher} */
     const watcher = {
       status(text, done, total) {
-        if (!busy) return;
+        if (!running || !("ran" in bench.dataset)) return;
         say(status, text);
         bar.hidden = total === undefined;
         if (total) Object.assign(bar, { max: total, value: done });
@@ -120,43 +112,45 @@ export function createCard(bench, page) {
         document.body.classList.add("sq-has-python");
         this.status("Running…");
         output.replaceChildren();
+        verdicts.clear();
         ending = "Finished.";
       },
       output(kind, text) {
-        if (kind === "error")
-          ending = text.match(/^\w*(Error|Exit|Exception)\b/m)?.[0] ?? "An error";
-        if (kind === "error") ending += ": see below.";
+        if (kind === "error") {
+          const type = text.match(/^\w*(Error|Exit|Exception)\b/m)?.[0] ?? "An error";
+          [ending, failed] = [`${type}: see below.`, true];
+        }
         if (kind !== "verdict") return show(output, kind, text);
         const { name: check, passed, message } = JSON.parse(text);
         const unwritten = message.startsWith("○");
         show(output, passed ? "right" : unwritten ? "unwritten" : "wrong", message);
         ending = passed ? "✓ Passed." : unwritten ? "○ Not written yet." : "✗ Not right yet.";
-        if (!checks.includes(check)) return;
-        const others = draft().passed.filter((other) => other !== check);
-        save({ passed: passed ? [...others, check] : others });
+        verdicts.set(check, passed);
+        draft.ran(source, verdicts, false);
       },
     };
-    setBusy(true);
+    const { signal } = (running = new AbortController());
+    showBusy();
     bench.dataset.ran = "";
     say(failure, "");
     try {
-      await run(label, () => cellsUpTo(page, name, source), watcher);
+      await run(label, () => cellsUpTo(page, name, source), watcher, signal);
+      draft.ran(source, verdicts, failed);
     } catch (error) {
-      const { name: kind, message } = /** @type {Error} */ (error);
-      ending = kind === "AbortError" ? "Stopped." : "";
-      if (!ending) say(failure, message);
+      ending = signal.aborted ? "Stopped." : "";
+      if (!ending) say(failure, /** @type {Error} */ (error).message);
     }
     watcher.status(ending);
-    setBusy(false);
+    running = undefined;
+    showBusy();
   }
 
-  /** @param {boolean} now */
-  function setBusy(now) {
-    busy = now;
-    bench.toggleAttribute("data-busy", now);
-    runner.ariaDisabled = String(now);
+  function showBusy() {
+    bench.toggleAttribute("data-busy", Boolean(running));
+    runner.ariaDisabled = String(Boolean(running));
     if (document.activeElement === stopper) runner.focus();
-    stopper.hidden = !now;
+    stopper.hidden = !running;
+    bar.hidden = true;
   }
 
   watch((chapter = page.chapter, changed = name) => {

@@ -2,6 +2,9 @@
 // enters the page: its pictures are taken out as images, and its words as text.
 import { all, make } from "./dom.js";
 
+/** A smaller picture is enlarged towards this many pixels, by a whole number. */
+const SMALL_PICTURE = 288;
+
 /** Each drawing on show, to be drawn again in new ink. @type {WeakMap<Element, Element>} */
 const drawings = new WeakMap();
 
@@ -59,6 +62,10 @@ export function figure(html) {
 export function png(base64, kind) {
   const src = `data:image/png;base64,${base64}`;
   const image = make("img", { src, alt: "A picture that your code drew", className: `sq-${kind}` });
-  if (kind === "plot") image.onload = () => (image.width = image.naturalWidth / 2);
+  image.onload = () => {
+    const { naturalWidth: width, naturalHeight: height } = image;
+    const zoom = Math.max(1, Math.floor(SMALL_PICTURE / Math.max(width, height)));
+    image.width = kind === "plot" ? width / 2 : width * zoom;
+  };
   return make("figure", {}, make("div", {}, image));
 }

@@ -6,7 +6,6 @@ import { BASE, TITLES, download, forget } from "./downloads.js";
 let worker;
 /** The parts that this worker has. @type {Set<string>} */
 const installed = new Set();
-let stopper = new AbortController();
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
 let current = "";
@@ -58,21 +57,20 @@ async function install(part, status, signal) {
 }
 
 /**
- * Run the last of some cells. Rejects with a message for the reader if Python itself fails, and
- * with an AbortError after Stop.
+ * Run the last of some cells. Rejects at once if `signal` stops it, and with a message for the
+ * reader if Python itself fails.
  * @param {string} label
  * @param {() => Promise<object[]>} gather
  * @param {Watcher} watcher
+ * @param {AbortSignal} signal
  */
-export function run(label, gather, watcher) {
-  const { signal } = stopper;
+export function run(label, gather, watcher, signal) {
   watcher.status(current ? `Waiting for ${current}…` : "Starting…");
-  async function turn() {
-    signal.throwIfAborted();
-    current = label;
+  async function attempts() {
     if (!installed.has(BASE)) await install(BASE, watcher.status, signal);
     const cells = JSON.stringify(await gather());
     for (;;) {
+      signal.throwIfAborted();
       watcher.begin();
       const part = await ask({ action: "run", cells }, signal, watcher.output).catch((error) => {
         signal.throwIfAborted();
@@ -86,20 +84,27 @@ export function run(label, gather, watcher) {
       await install(part, watcher.status, signal);
     }
   }
-  const finished = queue.then(turn).catch((error) => {
-    throw signal.aborted ? signal.reason : error;
+  async function turn() {
+    if (signal.aborted) return;
+    current = label;
+    try {
+      await attempts();
+    } finally {
+      current = "";
+      if (signal.aborted) await replace();
+    }
+  }
+  const finished = queue.then(turn);
+  queue = finished.catch(() => {});
+  return new Promise((resolve, reject) => {
+    signal.addEventListener("abort", reject);
+    finished.then(resolve, reject);
   });
-  queue = finished.catch(() => {}).then(() => (current = ""));
-  return finished;
 }
 
-/** End the run in progress, and those that wait for it. */
-export function stop() {
+/** Start the next Python while the reader mends the code. If that fails, their next run says why. */
+async function replace() {
   const started = installed.has(BASE);
-  stopper.abort();
-  stopper = new AbortController();
   discard();
-  // Start the next Python while the reader mends the code. If that fails, their next run says why.
-  const { signal } = stopper;
-  if (started) queue = queue.then(() => install(BASE, () => {}, signal)).catch(() => {});
+  if (started) await install(BASE, () => {}, new AbortController().signal).catch(() => {});
 }

@@ -37,7 +37,7 @@ export function read(chapter, name) {
   const key = keyOf(chapter, name);
   const work = unsaved.get(key) ?? stored(key);
   if (work?.version !== VERSION || ("code" in work && !isDraft(work))) return {};
-  return isDraft(work.before) ? work : { ...work, before: undefined };
+  return { ...work, before: Array.isArray(work.before) ? work.before.filter(isDraft) : undefined };
 }
 
 /**

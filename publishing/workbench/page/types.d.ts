@@ -34,10 +34,13 @@ interface Draft {
   code: string;
   start: string;
   passed: string[];
+  /** Whether the text has changed since the last verdict. */
+  changed?: boolean;
 }
 /** One stored record: of an editor, or of a concept question. */
 interface Work extends Partial<Draft> {
-  before?: Draft;
+  /** What each Start over set aside, oldest first. */
+  before?: Draft[];
   prompt?: string;
   choice?: string;
   place?: number;
