@@ -13,6 +13,7 @@ from ..notebook import groups, is_program, tags
 
 KEY = "editor"
 _CHECK = re.compile(r'\bsq\.check\(\s*"([^"]+)"')
+_INVITES_CODE = re.compile(r"\*Open\.\*|`sq\.")
 _NAMES = (re.compile(r"^def (\w+)", re.M), re.compile(r"^(?:_, )?([a-zA-Z]\w*)[\w, ]* =", re.M))
 
 
@@ -70,7 +71,7 @@ def _exercise(cells: list[NotebookNode]) -> Iterator[tuple[NotebookNode, Editor 
         letter = re.match(r"\*\*(\(\w\))", task.source) if start else None
         label = f"{title} {letter[1]}" if letter else title
         yield task, None
-        open_ended = start or (len(starts) == 1 and "*Open.*" in task.source)
+        open_ended = start or (len(starts) == 1 and _INVITES_CODE.search(task.source))
         if open_ended and not any("stub" in tags(cell) for cell in rest):
             blank = v4.new_code_cell(metadata={"tags": ["answer"]})
             blank.id = f"answer-{task.get('id', start)}"

@@ -53,7 +53,7 @@ class ComparisonExplorer(Explorer):
         marks = (
             Line(other.frequency, other.power, _YARDSTICK, faint=True),
             Line(own.frequency, own.power, method),
-            Rule(x=1 / (2 * np.pi * sigma), label="blur cuts off"),
+            Rule(x=1 / (2 * np.pi * sigma), label="blur fades"),
         )
         ratio = f": a ratio of {_plainly(score / par)}" if par else ""
         eye = engine.Gaussian(sigma)
