@@ -202,6 +202,16 @@ def book(*arguments: str) -> None:
 class QuietHandler(http.server.SimpleHTTPRequestHandler):
     """Serve files without a line for each."""
 
+    # Browsers refuse these under any other type, and Windows's registry often gives another.
+    extensions_map = {  # noqa: RUF012
+        **http.server.SimpleHTTPRequestHandler.extensions_map,
+        ".css": "text/css",
+        ".js": "text/javascript",
+        ".mjs": "text/javascript",
+        ".svg": "image/svg+xml",
+        ".wasm": "application/wasm",
+    }
+
     def log_message(self, format: str, *args: object) -> None:
         """Say nothing."""
 

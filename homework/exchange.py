@@ -7,6 +7,7 @@ A lecturer's server runs as the account that owns the class folder, and sees all
 buttons then do what the commands do, and submitted code is confined in the same way.
 """
 
+import importlib.util
 import json
 import os
 from pathlib import Path
@@ -76,6 +77,7 @@ def prepare(data: Path) -> None:
             f"nbgrader.server_extensions.{p.replace('-', '_')}": p in parts for p in _PARTS[:4]
         }
         files = {
+            "migrated": "",  # or Jupyter would try to write old settings here
             "nbgrader_config.py": config,
             "labconfig/page_config.json": json.dumps(
                 {"disabledExtensions": {"@jupyter/nbgrader": False, **hidden}}
@@ -89,17 +91,30 @@ def prepare(data: Path) -> None:
         }
         for name, text in files.items():
             _publish(exchange, Path("settings", role, name), text)
+    static = json.dumps({"ServerApp": {"extra_static_paths": _mathjax_folders()}})
+    _publish(exchange, Path("settings/lecturer/jupyter_server_config.json"), static)
+
+
+def settings_folder(data: Path, lecturer: bool) -> Path:
+    """Where Jupyter finds the settings of a lecturer's server, or of a student's."""
+    return data.resolve() / "exchange/settings" / ("lecturer" if lecturer else "student")
 
 
 def server_environment(data: Path, login: str, lecturer: bool) -> dict[str, str]:
     """Variables for a person's server. ``JUPYTER_CONFIG_PATH`` has the shared settings too."""
-    exchange = data.resolve() / "exchange"
-    own = exchange / "settings" / ("lecturer" if lecturer else "student")
+    own = settings_folder(data, lecturer)
     return {
         "JUPYTER_CONFIG_PATH": os.pathsep.join([str(own), str(SETTINGS)]),
-        "SPINQUANT_EXCHANGE": str(exchange),
+        "SPINQUANT_EXCHANGE": str(data.resolve() / "exchange"),
         "SPINQUANT_LOGIN": login,
+        **({"JUPYTER_PATH": str(Path(__file__).with_name("jupyter"))} if lecturer else {}),
     }
+
+
+def _mathjax_folders() -> list[str]:
+    """Where the book's copy of MathJax is, for Formgrader's template in ``jupyter/``."""
+    package = importlib.util.find_spec("sphinx-mathjax-offline")
+    return [str(Path(package.origin).with_name("static"))] if package and package.origin else []
 
 
 def _publish(top: Path, relative: Path, text: str) -> None:

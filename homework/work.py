@@ -136,7 +136,9 @@ def _work(
         raise UnmarkableError("has none of this assignment's answer cells")
     else:
         tagged = {tag for cell in cells for tag in tags(cell)}
-        guess = "chapter" if "solution" in tagged else "worksheet" if "exercise" in tagged else ""
+        # A chapter may come without its solutions. Version 0.1.0's worksheets numbered their cells.
+        sheet = "solution" not in tagged and any(cell.get("id") == "cell-0" for cell in cells)
+        guess = "" if "exercise" not in tagged else "worksheet" if sheet else "chapter"
         what = _NOT_IT.get(str(kind or guess), "is some other notebook")
         raise UnmarkableError(f"{what}, not the assignment")
     answers, added = {}, defaultdict(list)

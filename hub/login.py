@@ -15,6 +15,12 @@ from . import accounts, classlist, login_pages, sessions
 from .throttle import Throttle
 
 _KNOWN, _KNOWN_DAYS = "spinquant-browser", 180  # A cookie that outlasts logging out.
+# In a tab of its own, Formgrader links to files as if its server had the whole address to itself.
+_FORMGRADERS_LINKS = (
+    "/(?:notebooks|edit|tree)/(.*)",
+    web.RedirectHandler,
+    {"url": "/hub/user-redirect/lab/tree/{0}", "permanent": False},
+)
 
 
 class ClassAuthenticator(Authenticator):
@@ -71,9 +77,9 @@ class ClassAuthenticator(Authenticator):
         super().add_user(user)
         sessions.adopt(self.folder, user)
 
-    def get_handlers(self, app: Any) -> list[tuple[str, type]]:
-        """The pages for passwords, beside the hub's own login page."""
-        return [*super().get_handlers(app), *login_pages.PAGES]
+    def get_handlers(self, app: Any) -> list[tuple[Any, ...]]:
+        """The pages for passwords and a way to one's files, beside the hub's own login page."""
+        return [*super().get_handlers(app), *login_pages.PAGES, _FORMGRADERS_LINKS]
 
 
 def configure(c: Config, data: Path) -> None:

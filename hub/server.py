@@ -9,9 +9,10 @@ import sys
 import threading
 from pathlib import Path
 
-from spinquant_widgets.cli.handout.copying import copy_course
+from .handout import hand_out
 
 CHAPTERS = "SPINQUANT_HAND_OUT"  # the variable in which the hub names those that are taught
+SOLUTIONS = "SPINQUANT_SOLUTIONS"  # and the one that is empty if their solutions are withheld
 
 
 def import_jupyter() -> None:
@@ -30,12 +31,14 @@ def main() -> None:
     """Hand out the chapters, and serve."""
     threading.Thread(target=_stop_with_the_hub, args=[threading.get_ident()], daemon=True).start()
     try:
-        copy_course(Path.home(), os.environ.pop(CHAPTERS).split(), tell=print)
+        hand_out(Path.home(), os.environ.pop(CHAPTERS).split(), bool(os.environ.pop(SOLUTIONS)))
     except Exception as error:  # only with a server can they put it right
         print(f"Not every chapter was handed out: {error}", file=sys.stderr)
     import_jupyter()
     from jupyterhub.singleuser import main as serve
+    from nbgrader.apps.baseapp import NbGrader
 
+    NbGrader.load_cwd_config = False  # or the server would run a home's nbgrader_config.py
     serve()
 
 

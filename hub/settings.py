@@ -61,6 +61,7 @@ def settings(
     c.JupyterHub.tornado_settings.update({"slow_spawn_timeout": 0})
     c.Spawner.start_timeout = 3600
     c.Spawner.http_timeout = 120
+    c.Spawner.disable_user_config = True  # a lecturer may open a student's server
     # A student's server chooses its first page before JupyterLab has read the settings.
     lab = json.loads((SETTINGS / "jupyter_lab_config.json").read_bytes())["LabApp"]
     c.Spawner.default_url = lab["default_url"]

@@ -20,7 +20,7 @@ from publishing import course
 from . import classlist, isolation
 from .limits import Limits, enforce, kill_all
 from .sandbox import sandboxed
-from .server import CHAPTERS
+from .server import CHAPTERS, SOLUTIONS
 from .warmup import cache_variables, fill_cache
 from .yielding import yielding
 
@@ -144,8 +144,8 @@ class ClassSpawner(Spawner):
         """Make the home and the account, and return the command and its environment."""
         home, lecturer = self.data / "students" / login, classlist.is_lecturer(self.data, login)
         home.mkdir(parents=True, exist_ok=True)
-        # -P: a student's own numpy.py must not stop their server.
-        command = [*yielding(3), sys.executable, "-P", "-m", "hub.server", *self.get_args()]
+        # -P and -s: neither a student's own numpy.py nor their packages may alter their server.
+        command = [*yielding(3), sys.executable, "-P", "-s", "-m", "hub.server", *self.get_args()]
         if self.limits and not lecturer:
             command = self._confine(
                 [*command, f"--YieldingKernelManager.spare={_SPARE}"], login, home
@@ -162,16 +162,27 @@ class ClassSpawner(Spawner):
             "SHELL": "/bin/bash",
             "JUPYTER_RUNTIME_DIR": f"{temporary}/jupyter",
             **cache_variables(Path(temporary, "cache")),
-            CHAPTERS: " ".join(self._chapters()),
+            **self._taught(lecturer),
+            **({} if lecturer else self._no_settings_from(home)),
         }
 
-    def _chapters(self) -> tuple[str, ...]:
-        """Those that are taught today. A slip in the course file keeps nobody from their work."""
+    def _no_settings_from(self, home: Path) -> dict[str, str]:
+        """`disable_user_config` misses the extensions' files. Only preferences stay at home."""
+        return {
+            "JUPYTER_CONFIG_DIR": str(exchange.settings_folder(self.data, lecturer=False)),
+            "JUPYTERLAB_SETTINGS_DIR": str(home / ".jupyter/lab/user-settings"),
+            "JUPYTERLAB_WORKSPACES_DIR": str(home / ".jupyter/lab/workspaces"),
+        }
+
+    def _taught(self, lecturer: bool) -> dict[str, str]:
+        """What to hand out today. A slip in the course file keeps nobody from their work."""
         try:
-            return course.load().chapters
+            plan = course.load()
         except course.CourseError as error:
             self.log.error("No chapter is being handed out. %s", error)
-            return ()
+            return {CHAPTERS: "", SOLUTIONS: ""}
+        solutions = plan.solutions or lecturer
+        return {CHAPTERS: " ".join(plan.chapters), SOLUTIONS: "yes" if solutions else ""}
 
     def _confine(self, command: list[str], login: str, home: Path) -> list[str]:
         if home.is_symlink():

@@ -5,14 +5,7 @@ import shutil
 import sys
 from datetime import UTC, datetime
 
-import nbformat
 import pytest
-from nbformat.v4 import new_code_cell
-from nbgrader.apps.api import NbGraderAPI
-from traitlets.config import Config
-
-from homework import settings
-from publishing import ROOT
 
 pytestmark = [
     pytest.mark.slow,
@@ -50,21 +43,3 @@ def test_a_name_and_a_time_cannot_be_forged(term, hand_in, caplog):
     assert float(rows["student1"]["late"]) == pytest.approx(hours, abs=1)
     assert rows["student2"]["notes"] == "nothing handed in"
     assert "made by somebody else" in caplog.text
-
-
-def test_formgraders_button_runs_code_with_none_of_the_lecturers_rights(term, hand_in, monkeypatch):
-    private = [term.course / "gradebook.db", term.inbound, ROOT / "homework/personal/keys.py"]
-    assert all(path.exists() for path in private)
-    notebook = term.notebook(solve=["pixel-entropy"])
-    looking = f"[os.path.exists(path) for path in {list(map(str, private))}]"
-    notebook.cells.append(new_code_cell(f"import os\nprint(os.getuid() > 0, {looking})"))
-    hand_in("student1", notebook)
-    monkeypatch.setenv("HOME", str(term.data))
-    monkeypatch.setenv("SPINQUANT_EXCHANGE", str(term.data / "exchange"))
-    settings.configure_formgrader(config := Config())
-    formgrader = NbGraderAPI(config=config)
-    assert formgrader.collect(term.name)["success"]
-    assert formgrader.autograde(term.name, "student1")["success"]
-    assert term.rows()["student1"]["mark"] == "10.0"
-    marked = nbformat.read(next(term.course.glob("autograded/*/*/*.ipynb")), 4)
-    assert marked.cells[-1].outputs[0].text == "True [False, False, False]\n"

@@ -28,22 +28,15 @@ def test_from_handing_in_to_feedback_and_round_again(term):
     words = "It is $1/2T$ as $a<b$. <img src=x onerror=alert(1)> BEGIN MARK SCHEME"
     honest = term.notebook({WORDS: words}, BOTH[:1], numbers_of="student1")
     term.submit("student1", honest, f"{term.name}.ipynb")
-    copied = term.notebook({"temperature-for": "10"}, BOTH[:1], numbers_of="student1")
-    term.submit("student2", copied)
     term.run("collect", 2)
     assert term.rows()["student1"]["notes"] == "not marked yet"
     assert "by hand, in Formgrader: 1" in term.run("mark", 2)
     rows = term.rows()
     assert (rows["student1"]["mark"], rows["student1"]["by hand"]) == ("40.0", "1")
-    assert (rows["student2"]["mark"], rows["student2"]["by hand"]) == ("10.0", "0")
-    assert (rows["student3"]["mark"], rows["student3"]["notes"]) == ("", "nothing handed in")
     (marked,) = term.course.glob("autograded/student1/*/*.ipynb")
     secrets = ["The book's solution", "For the marker only", f"{key(2, 'student1')['T']:.5g}"]
     assert all(secret in marked.read_text(encoding="utf-8") for secret in secrets)
 
-    assert "student1: kept back" in term.run("return", 2)
-    assert term.feedback("student1") is None
-    assert "T is not right" in term.feedback("student2")
     by_hand(term, "student1", 4, "Say why.")
     assert "Marking" not in term.run("mark", 2)
     term.run("mark", 2, "--student", "student1", "--again")

@@ -13,14 +13,19 @@ import pytest
 
 HERE = Path(__file__).parent
 # JupyterHub does not run on Windows.
-SERVED = ["test_hub.py", "test_isolation.py", "test_starting.py"]
+SERVED = ["test_hub.py", "test_isolation.py", "test_starting.py", "test_term.py"]
 collect_ignore = SERVED if sys.platform == "win32" else []
 
 
 @pytest.fixture(scope="session")
-def root():
+def can_isolate():
+    return sys.platform == "linux" and os.geteuid() == 0 and bool(shutil.which("bwrap"))
+
+
+@pytest.fixture(scope="session")
+def root(can_isolate):
     """Skip unless a class can be isolated here."""
-    if sys.platform != "linux" or os.geteuid() or not shutil.which("bwrap"):
+    if not can_isolate:
         pytest.skip("isolation needs Linux, root and bubblewrap")
 
 
