@@ -18,7 +18,7 @@ from .reader import Card, host
 
 REPEATS = 3
 #: A check that needs only NumPy, and one that needs SciPy too.
-CASES = {"02-maximum-entropy": "pixel-entropy", "02-maximum-entropy ": "temperature-for"}
+CHAPTER, CHECKS = "02-maximum-entropy", ("pixel-entropy", "temperature-for")
 
 
 class Counting(QuietHandler):
@@ -42,9 +42,9 @@ def tick(page: Page, check: str, solution: str) -> tuple[float, float]:
     return sum(Counting.sent) / 1e6, time.perf_counter() - start
 
 
-def visits(address: str, chapter: str, check: str) -> list[tuple[float, float]]:
+def visits(address: str, check: str) -> list[tuple[float, float]]:
     """With an empty cache, then in the same page, then after a reload."""
-    cells = read(ROOT / "notebooks" / f"{chapter}.ipynb").cells
+    cells = read(ROOT / "notebooks" / f"{CHAPTER}.ipynb").cells
     solution = next(c.source for c in cells if "solution" in tags(c) and f'"{check}"' in c.source)
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as profile:
         browser = playwright.chromium.launch_persistent_context(
@@ -54,7 +54,7 @@ def visits(address: str, chapter: str, check: str) -> list[tuple[float, float]]:
         found = []
         for load in (True, False, True):
             if load:
-                page.goto(f"{address}/notebooks/{chapter}.html")
+                page.goto(f"{address}/notebooks/{CHAPTER}.html")
                 page.evaluate("MathJax.startup.promise")
             found.append(tick(page, check, solution))
         browser.close()
@@ -64,10 +64,8 @@ def visits(address: str, chapter: str, check: str) -> list[tuple[float, float]]:
 def main() -> None:
     print("| Check | Cold | Warm: after a reload | Again in the same page |\n|---|---|---|---|")
     with host(ROOT / "_build" / "html", Counting) as address:
-        for chapter, check in CASES.items():
-            cold, again, warm = zip(
-                *(visits(address, chapter.strip(), check) for _ in range(REPEATS)), strict=True
-            )
+        for check in CHECKS:
+            cold, again, warm = zip(*(visits(address, check) for _ in range(REPEATS)), strict=True)
             medians = [
                 map(statistics.median, zip(*runs, strict=True)) for runs in (cold, warm, again)
             ]

@@ -13,14 +13,9 @@ def hand_out(home: Path, chapters: Collection[str], solutions: bool) -> None:
     if solutions:
         copying.copy_course(home, chapters, tell=print)
         return
-    whole = copying.COURSE
     with tempfile.TemporaryDirectory() as edition:
-        _write_without_solutions(whole, Path(edition), chapters)
-        copying.COURSE = Path(edition)
-        try:
-            copying.copy_course(home, chapters, tell=print)
-        finally:
-            copying.COURSE = whole
+        _write_without_solutions(copying.COURSE, Path(edition), chapters)
+        copying.copy_course(home, chapters, tell=print, source=Path(edition))
 
 
 def _write_without_solutions(whole: Path, edition: Path, chapters: Collection[str]) -> None:

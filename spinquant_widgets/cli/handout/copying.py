@@ -21,19 +21,22 @@ def copy_course(
     chapters: Collection[int | str] | None = None,
     *,
     tell: Callable[[str], object] = lambda news: None,
+    source: Path | None = None,
 ) -> tuple[list[Path], list[Path]]:
     """Copy missing files, replace untouched ones, and put corrections beside the rest.
 
     ``chapters`` names the chapters to hand out, as ``2`` or ``"02-maximum-entropy"``; the pages
-    that are not chapters always go. ``tell`` is given a sentence for each correction. Return the
-    files written, and the reader's own that were left alone.
+    that are not chapters always go. ``tell`` is given a sentence for each correction. ``source``
+    is another edition of the course. Return the files written, and the reader's own that were
+    left alone.
     """
-    originals = list(_originals(chapters))
+    source = source or COURSE
+    originals = list(_originals(source, chapters))
     histories = record.read(folder)
     folder.mkdir(parents=True, exist_ok=True)
     written, kept = [], []
     for relative in originals:
-        target, content = folder / relative, (COURSE / relative).read_bytes()
+        target, content = folder / relative, (source / relative).read_bytes()
         version = fingerprint(relative, content)
         history = histories.setdefault(relative.as_posix(), record.History())
         try:
@@ -63,12 +66,12 @@ def copy_course(
     return written, kept
 
 
-def _originals(chapters: Collection[int | str] | None) -> Iterator[Path]:
-    paths = [path for part in ("notebooks", "book") for path in (COURSE / part).rglob("*")]
+def _originals(source: Path, chapters: Collection[int | str] | None) -> Iterator[Path]:
+    paths = [path for part in ("notebooks", "book") for path in (source / part).rglob("*")]
     if not any(path.suffix == ".ipynb" for path in paths):
-        raise FileNotFoundError(f"there are none in {COURSE}. Install SpinQuant again.")
+        raise FileNotFoundError(f"there are none in {source}. Install SpinQuant again.")
     taught = {int(str(chapter).partition("-")[0]) for chapter in chapters or ()}
-    for relative in sorted(path.relative_to(COURSE) for path in paths if path.is_file()):
+    for relative in sorted(path.relative_to(source) for path in paths if path.is_file()):
         hidden = any(part.startswith((".", "__pycache__")) for part in relative.parts)
         chapter = re.fullmatch(r"notebooks/(\d+)-[^/]*\.ipynb", relative.as_posix())
         untaught = chapter and chapters is not None and int(chapter[1]) not in taught
