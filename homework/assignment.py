@@ -104,14 +104,14 @@ def _exercise(
 def _written(
     piece: list[NotebookNode], place: str, kind: str, points: float
 ) -> Iterator[NotebookNode]:
-    if kind != "Pencil":
+    if kind != "Pencil" or "`sq." in piece[0].source:  # as the book's page then has an editor
         room = new_code_cell(f"# Your calculations and plots, if any\n{_ROOM}")
         yield _role(room, f"{place}-work", solution=True)
-    yield _role(
-        new_markdown_cell(_ROOM), f"{place}-words", solution=True, grade=True, points=points
-    )
-    scheme = new_markdown_cell(rubric.rubric(piece, kind, points))
-    yield _role(scheme, f"{place}-rubric", locked=True)
+    # As the model answer, a rubric is removed by any nbgrader. `steps.PlaceRubrics` moves it down.
+    model = new_markdown_cell(_ROOM.replace("\n", f"\n{rubric.rubric(piece, kind, points)}\n"))
+    yield _role(model, f"{place}-words", solution=True, grade=True, points=points)
+    worth = new_markdown_cell(f"*This answer is marked by hand, out of {points:g}.*")
+    yield _role(worth, f"{place}-rubric", locked=True)
 
 
 def _code(

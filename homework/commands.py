@@ -80,7 +80,7 @@ def release(office: Office, chapter: str) -> None:
     if chosen is None:
         raise click.ClickException(f"{plan.file} sets nothing on {name}. Add an [[assignment]].")
     exchange.prepare(office.data)
-    remark = set_assignment(office, Chapter.read(ROOT / f"notebooks/{name}.ipynb"), chosen, False)
+    remark = set_assignment(office, Chapter.read(ROOT / f"notebooks/{name}.ipynb"), chosen)
     office.enrol()
     if _HAS_EXCHANGE:
         office.run(plugins.Release, name, force=True)
@@ -234,9 +234,12 @@ def _standings(office: Office, name: str, student: str | None = None) -> dict[st
 def _report(office: Office, name: str, results: dict[str, Standing]) -> None:
     with office.gradebook() as book:
         most = book.find_assignment(name).max_score
-    width = max(map(len, results), default=0)
-    for login, result in results.items():
+    present = {login: result for login, result in results.items() if result.handed_in}
+    width = max(map(len, present), default=0)
+    for login, result in present.items():
         words = [] if result.mark is None else [f"{result.mark:g} of {most:g}"]
         words += [f"{result.by_hand} to mark by hand"] * bool(result.by_hand)
         words += [f"{result.hours_late or 0:g} hours late"] * bool(result.hours_late)
         click.echo(f"{login:{width}}  {'; '.join(words + result.notes)}")
+    if absent := [login for login in results if login not in present]:
+        click.echo(f"Nothing handed in by {len(absent)}: {', '.join(absent)}.")

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 import sysconfig
 from pathlib import Path
 from typing import Any
@@ -10,15 +11,13 @@ import click
 from nbgrader.api import Gradebook
 from nbgrader.auth import Authenticator
 from nbgrader.coursedir import CourseDirectory
-from traitlets.config import Config, PyFileConfigLoader
+from traitlets.config import Config
 
 from hub import classlist
 from hub.classlist import Student
 from publishing.course import chapter_named
 
 from . import settings
-
-CONFIG = "nbgrader_config.py"
 
 
 class Office:
@@ -27,12 +26,7 @@ class Office:
     def __init__(self, data: Path, folder: Path | None = None) -> None:
         self.data, self.folder = data, folder or data / "nbgrader"
         self.config = Config()
-        settings.configure(self.config, data)
-        if (self.folder / CONFIG).exists():
-            self.config.merge(PyFileConfigLoader(CONFIG, str(self.folder)).load_config())
-            self.config.SpinQuant.data = str(data)
-            self.config.Exchange.root = str(data / "exchange")
-        self.config.CourseDirectory.root = str(self.folder)
+        settings.configure_course(self.config, data, self.folder)
         # nbgrader looks for alembic on the PATH, and the environment may not be activated.
         if (scripts := sysconfig.get_path("scripts")) not in os.get_exec_path():
             os.environ["PATH"] = os.pathsep.join([scripts, *os.get_exec_path()])
@@ -60,7 +54,9 @@ class Office:
     def assignments(self, wanted: tuple[str, ...] = ()) -> list[str]:
         """Those that have been set: all, or the ones given by chapter or by name."""
         names = []
-        if self.folder.is_dir() and any(self.folder.glob("source/*")):
+        if self.folder.is_dir() and any(
+            any(self.folder.glob(f"{top}/*")) for top in ("source", "release")
+        ):
             with self.gradebook() as book:
                 names = sorted(assignment.name for assignment in book.assignments)
         if not names:
@@ -81,7 +77,7 @@ class Office:
                     everyone.setdefault(row.id, Student(row.id, name, row.email or ""))
         for folder in self.folder.glob("submitted/[!.]*/"):
             everyone.setdefault(folder.name, Student(folder.name))
-        return [everyone[login] for login in sorted(everyone)]
+        return [everyone[login] for login in sorted(everyone, key=_naturally)]
 
     def enrol(self) -> None:
         """Give Formgrader the names that it lacks.
@@ -95,3 +91,9 @@ class Office:
                     row.last_name = student.name or row.last_name
                 row.email = student.email or row.email
             book.db.commit()
+
+
+def _naturally(login: str) -> tuple[list[str | int], str]:
+    """So that student2 comes before student10."""
+    pieces = re.split(r"(\d+)", login)
+    return [int(piece) if n % 2 else piece for n, piece in enumerate(pieces)], login

@@ -6,9 +6,9 @@ import stat
 import zipfile
 import zlib
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, tzinfo
 from functools import partial
 from itertools import permutations
@@ -46,21 +46,23 @@ class _Label:
     file: str
     time: str = ""
     late: bool = False
+    #: If the file lies in a folder of exactly that name.
+    login: str = ""
 
 
 def deliveries(
     export: Path, students: Sequence[Student], zone: tzinfo | None, warn: Callable[[str], None]
 ) -> Iterator[tuple[str, Iterator[Delivery]]]:
     """Each student's login, and their attempts from the last to the first."""
-    known = _spellings(students)
+    known, enrolled = _spellings(students), {student.login for student in students}
     attempts: dict[str, dict[str, list[tuple[_Entry, _Label]]]] = defaultdict(dict)
     with ExitStack() as stack:
         for entry in _entries(export, stack):
-            label = _label(entry.parts)
+            label = _label_in_folder(entry.parts, enrolled) or _label(entry.parts)
             if not label.file:
                 continue  # Blackboard's receipt
             matches = (known.get(_squeezed(who)) for who in label.who)
-            logins = next(filter(None, matches), set())
+            logins = {label.login} if label.login else next(filter(None, matches), set())
             if len(logins) == 1:
                 attempts[min(logins)].setdefault(label.time, []).append((entry, label))
             else:
@@ -112,6 +114,18 @@ def _members(archive: zipfile.ZipFile) -> list[_Entry]:
 
 def _is_litter(entry: _Entry) -> bool:
     return any(part.startswith(".") or part in ("__MACOSX", "Thumbs.db") for part in entry.parts)
+
+
+def _label_in_folder(parts: tuple[str, ...], logins: Collection[str]) -> _Label | None:
+    """A folder named after a login settles whose a file is, unless a platform's folder holds it."""
+    for part in parts[:-1]:
+        if part in logins:
+            label = _label(parts)
+            # Canvas's pattern also fits a student's own name for a file, such as run_1_2_b.npy.
+            return replace(label, login=part, file=label.file if label.time else parts[-1])
+        if any(form.fullmatch(part) for form in (_MOODLE, _BLACKBOARD)):
+            break
+    return None
 
 
 def _label(parts: tuple[str, ...]) -> _Label:

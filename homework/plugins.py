@@ -24,6 +24,8 @@ from .exchange import prepare
 from .settings import class_folder, isolated
 from .submitted import Delivery
 
+_DEEPEST = 3
+
 
 class Release(default.ExchangeReleaseAssignment):
     """Release, without opening the top of the exchange to everybody."""
@@ -123,30 +125,45 @@ def _read(entry: Path, claimed: datetime, uid: int | None) -> Delivery:
             uid = None  # handed in before the class was isolated
         if uid not in (None, about.st_uid):
             raise PermissionError(0, "it was made by somebody else than its name says")
-        changed = about.st_ctime
-        for name in sorted(os.listdir(folder)):  # noqa: PTH208
-            status = os.stat(name, dir_fd=folder, follow_symlinks=False)
-            if stat.S_ISDIR(status.st_mode):
-                continue
-            if not stat.S_ISREG(status.st_mode) or status.st_nlink > 1:
-                delivery.leave_out(name, "a link, or not a plain file")
-            elif name == submitted.SECRET or delivery.room_for(name, status.st_size):
-                with _opened(name, os.O_NONBLOCK, folder) as file:
-                    if (
-                        not os.path.samestat(status, os.fstat(file))
-                        or status.st_uid != about.st_uid
-                    ):
-                        delivery.leave_out(name, "not the student's own file")
-                        continue
-                    content = os.read(file, min(status.st_size, submitted.MOST_BYTES))
-                    changed = max(changed, os.fstat(file).st_ctime)
-                if name != submitted.SECRET:
-                    delivery.add(name, content)
-                elif re.fullmatch(rb"\w{1,256}", content):
-                    delivery.secret = content.decode()
+        changed = _gather(delivery, folder, about.st_uid, 0)
     if uid is not None:
         delivery.time = datetime.fromtimestamp(changed, UTC)
     return delivery
+
+
+def _gather(delivery: Delivery, folder: int, owner: int, depth: int) -> float:
+    """Add a folder's files and then its subfolders', and return the time of the last change."""
+    changed, subfolders = os.fstat(folder).st_ctime, []
+    for name in sorted(os.listdir(folder)):
+        status = os.stat(name, dir_fd=folder, follow_symlinks=False)
+        secret = name == submitted.SECRET and not depth
+        if stat.S_ISDIR(status.st_mode):
+            subfolders += [name] * (not name.startswith("."))
+        elif not stat.S_ISREG(status.st_mode) or status.st_nlink > 1:
+            delivery.leave_out(name, "a link, or not a plain file")
+        elif depth and name.lower().endswith(".ipynb"):
+            delivery.leave_out(name, "a notebook in a subfolder")
+        elif secret or delivery.room_for(name, status.st_size):
+            with _opened(name, os.O_NONBLOCK, folder) as file:
+                if not os.path.samestat(status, os.fstat(file)) or status.st_uid != owner:
+                    delivery.leave_out(name, "not the student's own file")
+                    continue
+                content = os.read(file, min(status.st_size, submitted.MOST_BYTES))
+                changed = max(changed, os.fstat(file).st_ctime)
+            if not secret:
+                delivery.add(name, content)
+            elif re.fullmatch(rb"\w{1,256}", content):
+                delivery.secret = content.decode()
+    for name in subfolders:
+        if depth == _DEEPEST:
+            delivery.leave_out(name, "a folder inside too many others")
+            continue
+        try:
+            with _opened(name, os.O_DIRECTORY, folder) as inner:
+                changed = max(changed, _gather(delivery, inner, owner, depth + 1))
+        except OSError:
+            delivery.leave_out(name, "a folder that cannot be read")
+    return changed
 
 
 @contextlib.contextmanager

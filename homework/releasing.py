@@ -3,52 +3,66 @@
 import hashlib
 import json
 import shutil
-from datetime import UTC
 
+import click
 import nbformat
 from nbformat import NotebookNode
 from nbgrader.converters import GenerateAssignment
+from nbgrader.utils import is_solution
 
 from publishing.course import Assignment
 from publishing.teach.chapters import Chapter, write_notebook
 
-from . import settings
+from . import settings, submitted, work
 from .assignment import assignment
-from .office import CONFIG, Office
+from .deadlines import set_due
+from .office import Office
+from .settings import CONFIG
 
 
-def set_assignment(office: Office, chapter: Chapter, chosen: Assignment, afresh: bool) -> str:
-    """Return a remark if the notebook was left as it is. The due date follows the course file.
+def set_assignment(office: Office, chapter: Chapter, chosen: Assignment, kit: bool = False) -> str:
+    """Return what the lecturer should know, if anything. The due date follows the course file.
 
-    A source that the lecturer has edited is kept, unless `afresh`.
+    A source that the lecturer has edited is kept. In a `kit` it is not, and it has the chapter's
+    own name, as it had in the first release.
     """
     name, remark = chapter.name, ""
     source = office.folder / "source" / name
     source.mkdir(parents=True, exist_ok=True)
-    if afresh or not (office.folder / CONFIG).exists():
+    if kit or not (office.folder / CONFIG).exists():
         (office.folder / CONFIG).write_text(settings.FILE, encoding="utf-8")
     with office.gradebook() as book:
         marked = any(known.name == name and known.submissions for known in book.assignments)
-    present = list(source.glob("*.ipynb"))
-    if present and (marked or any(office.folder.glob(f"submitted/*/{name}"))):
+    present, before = list(source.glob("*.ipynb")), submitted.released(office.folder, name)
+    if (present or before) and (marked or any(office.folder.glob(f"submitted/*/{name}"))):
         remark = "Work has been collected, so its questions and points are left as they are."
+    elif marked:
+        raise click.ClickException(
+            f"Work on {name} has been marked, so it cannot be made afresh. Put its notebooks back "
+            f"in {source} and in {office.folder / 'release' / name}."
+        )
     else:
-        if not afresh and any(_edited(nbformat.read(file, 4)) for file in present):
+        if not kit and any(_edited(nbformat.read(file, 4)) for file in present):
             remark = (
-                f"It is made from the notebook already in {source}. Delete that to start afresh."
+                f"It is made from the notebook already in {source}. Until work is collected, you "
+                "can delete that to start afresh."
             )
         else:
             notebook = assignment(chapter, chosen)
             notebook.metadata.spinquant.digest = _digest(notebook)
             for file in present:
                 file.unlink()
-            write_notebook(notebook, source / f"{name}-assignment.ipynb")
+            write_notebook(notebook, source / f"{name}{'' if kit else '-assignment'}.ipynb")
         shutil.rmtree(office.folder / "release" / name, ignore_errors=True)
         office.run(GenerateAssignment, name, force=True)
-    if chosen.due:
-        with office.gradebook() as book:
-            due = chosen.due.astimezone(UTC).replace(tzinfo=None)
-            book.update_or_create_assignment(name, duedate=due)
+        if before and (after := submitted.released(office.folder, name)):
+            old = {work.name_of(cell) for cell in filter(is_solution, before[1].cells)}
+            if new := work.lacking(after[1], old):
+                remark += (
+                    f"\nWarning: copies already fetched have no place for {new}. Tell those "
+                    "students to rename their folder, fetch again and copy their answers across."
+                )
+    set_due(office, name, chosen.due)
     return remark
 
 

@@ -63,7 +63,7 @@ def share(total: float, weights: Sequence[float]) -> list[float]:
 
 
 def rubric(piece: Cells, kind: str, points: float) -> str:
-    """The text of the cell below an answer. Students see only its first line."""
+    """The mark scheme of a written answer."""
     criteria = dict.fromkeys(_demands(piece) or ["The answer to the question."], 1.0)
     if kind in _THROUGHOUT:
         text, fraction = _THROUGHOUT[kind]
@@ -73,7 +73,6 @@ def rubric(piece: Cells, kind: str, points: float) -> str:
     rows = zip(share(points, list(criteria.values())), criteria, strict=True)
     return "\n\n".join(
         [
-            f"*This answer is marked by hand, out of {points:g}.*",
             "=== BEGIN MARK SCHEME ===",
             "**Rubric.** Give a line's points in full if it is right and justified, and half if it "
             "has a slip or no reasons. Charge for a slip once.",

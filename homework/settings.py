@@ -5,12 +5,13 @@ import sys
 import warnings
 from pathlib import Path
 
-from traitlets.config import Config
+from traitlets.config import Config, PyFileConfigLoader
 
 from publishing import ROOT
 
 from .exchange import COURSE_ID
 
+CONFIG = "nbgrader_config.py"
 #: A course's ``nbgrader_config.py``. It is written once, and is then the lecturer's to edit.
 FILE = f"""\
 import sys
@@ -22,6 +23,8 @@ from homework.settings import class_of, configure
 c = get_config()
 configure(c, class_of(Path(__file__).parent))
 
+# Each answer cell has its own stub above the solution, so nbgrader need not add one.
+c.ClearSolutions.code_stub = {{"python": ""}}
 # Seconds after which a cell is cut off. Its check earns nothing, and the others are still marked.
 c.Execute.timeout = 60
 # Seconds for a whole notebook, and the memory that it may take.
@@ -40,10 +43,15 @@ def configure(c: Config, data: Path) -> None:
     c.ExchangeFactory.release_assignment = "homework.plugins.Release"
     c.ExchangeFactory.collect = "homework.plugins.Collect"
     c.ExchangeFactory.release_feedback = "homework.plugins.ReleaseFeedback"
-    # Each answer cell has its own stub above the solution, so nbgrader need not add one.
     c.ClearSolutions.code_stub = {"python": ""}
     c.ClearSolutions.text_stub = "*Your answer: double-click here to write it.*"
-    c.ClearMarkScheme.enforce_metadata = False  # a rubric has a cell of its own, below the answer
+    c.GenerateAssignment.preprocessors = [
+        "homework.steps.PlaceRubrics",
+        *_stock("IncludeHeaderFooter", "InstantiateTests", "LockCells", "ClearSolutions"),
+        *_stock("ClearOutput", "CheckCellMetadata", "ComputeChecksums", "SaveCells"),
+        *_stock("ClearHiddenTests", "ClearMarkScheme", "ComputeChecksums", "CheckCellMetadata"),
+    ]
+    c.ClearMarkScheme.enforce_metadata = False  # that step puts a rubric in a plain, locked cell
     c.Execute.timeout = 60
     c.Autograde.pre_convert_hook = "homework.steps.admit"
     c.Autograde.sanitize_preprocessors = [
@@ -64,12 +72,22 @@ def configure(c: Config, data: Path) -> None:
     c.HTMLExporter.filters = {"markdown2html": "homework.markup.markdown"}
 
 
+def configure_course(c: Config, data: Path, folder: Path) -> None:
+    """The same, and then the lecturer's own settings for the course in `folder`."""
+    configure(c, data)
+    if (folder / CONFIG).exists():
+        c.merge(PyFileConfigLoader(CONFIG, str(folder)).load_config())
+        c.SpinQuant.data = str(data)
+        c.Exchange.root = str(data / "exchange")
+    c.CourseDirectory.root = str(folder)
+
+
 def configure_formgrader(c: Config) -> None:
     """Point a lecturer's server at the course. On a hub, it sees that through a link at home."""
     data = Path(os.environ["SPINQUANT_EXCHANGE"]).parent
-    configure(c, data)
+    folder = os.environ.get("SPINQUANT_NBGRADER") or _link(data / "nbgrader")
+    configure_course(c, data, Path(folder))
     c.FormgradeExtension.debug = False
-    c.CourseDirectory.root = os.environ.get("SPINQUANT_NBGRADER") or str(_link(data / "nbgrader"))
 
 
 def _link(folder: Path) -> Path:

@@ -3,12 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
+from pathlib import Path
 
 import nbformat
+from nbformat import NotebookNode
 from nbgrader.api import Gradebook, MissingEntry
+from nbgrader.utils import is_grade, is_solution
 
 from . import submitted
+from .deadlines import penalty
 from .office import Office
+from .steps import UNMARKED
 
 _STOPPED = {
     "CellTimeoutError": "a cell ran out of time",
@@ -55,27 +60,50 @@ def standing(office: Office, book: Gradebook, assignment: str, login: str) -> St
     if time and due:  # rounded up, so that a second late is not on time
         result.hours_late = max(0, -((due - time) // timedelta(hours=0.01))) / 100
     if folder.is_dir():
-        result.fault = submitted.fault(submitted.files_in(folder), office.folder, assignment)
-    marked = list((office.folder / "autograded" / login / assignment).glob("*.ipynb"))
+        files = submitted.files_in(folder)
+        result.fault = submitted.fault(files, office.folder, assignment)
+        if not result.fault and (lacking := submitted.lacking(files, office.folder, assignment)):
+            result.notes.append(f"their copy has no place for {lacking}")
+    copies = (office.folder / "autograded" / login / assignment).glob("*.ipynb")
+    runs = [_finished(file) for file in copies]
+    marked = all(runs) if runs else scored and not record.digest
     if result.fault:
         result.notes.insert(0, result.fault)
     if result.fault and not given:
         return result
-    if not submission or not (result.fault or marked or (scored and not record.digest)):
+    if not submission or not (result.fault or marked):
         result.notes.insert(0, "not marked yet")
         return result
 
-    result.mark = round(submission.score - (submission.late_submission_penalty or 0), 2)
+    if deducted := penalty(office, book, submission):
+        result.notes.append(f"{deducted:g} taken off for lateness")
+    result.mark = round(submission.score - deducted, 2)
     waiting = [grade for grade in grades if grade.needs_manual_grade]
     result.by_hand = len(waiting)
     if any(grade.manual_score is not None for grade in waiting):
         result.notes.append("handed in again since it was marked by hand")
     if any(g.manual_score is None and g.auto_score is not None for g in waiting):
         result.notes.append("look at the personal part")
-    cells = [cell for file in marked for cell in nbformat.read(file, 4).cells]
+    cells = [cell for run in runs if run for cell in run.cells]
     errors = {output.get("ename") for cell in cells for output in cell.get("outputs", [])}
     result.notes += [note for name, note in _STOPPED.items() if name in errors]
+    checks = [cell for cell in cells if is_grade(cell) and not is_solution(cell)]
+    if failed := [
+        c.metadata.nbgrader.grade_id for c in checks if "NameError" in str(c.get("outputs"))
+    ]:
+        result.notes.append(
+            f"a name is not defined (NameError) in the check of {', '.join(failed)}"
+        )
     return result
+
+
+def _finished(file: Path) -> NotebookNode | None:
+    """A marked notebook, unless its marking was interrupted."""
+    try:
+        notebook: NotebookNode = nbformat.read(file, 4)
+    except ValueError:
+        return None
+    return None if UNMARKED in notebook.metadata else notebook
 
 
 def table(office: Office, assignments: Sequence[str]) -> Iterator[list[object]]:

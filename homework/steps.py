@@ -1,6 +1,7 @@
-"""Our steps in nbgrader's `autograde` and `generate_feedback`. `settings` puts them in place."""
+"""Our steps in nbgrader's making, marking and feedback. `settings` puts them in place."""
 
 import logging
+import re
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,10 @@ from . import submitted, work
 from .personal import cells as personal
 from .personal.verdict import judge
 
+#: In the metadata of the copy that nbgrader files before it runs it, and until the marks are saved.
+UNMARKED = "spinquant_unmarked"
 _KEY = "personal-key"
+_SCHEME = re.compile(r"=== BEGIN MARK SCHEME ===.*=== END MARK SCHEME ===\n", re.DOTALL)
 _STAND_IN = "nbgrader needs a file of this name. What is marked is the notebook beside it."
 
 
@@ -62,6 +66,19 @@ def _opens(file: Path) -> bool:
     return True
 
 
+class PlaceRubrics(preprocessors.NbGraderPreprocessor):
+    """Move each rubric to the locked cell below its answer, which is restored for the marker."""
+
+    def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
+        cells = {work.name_of(cell): cell for cell in nb.cells}
+        for name, cell in cells.items():
+            below = cells.get(f"{name.removesuffix('-words')}-rubric")
+            if below and (scheme := _SCHEME.search(cell.source)):
+                cell.source = cell.source.replace(scheme[0], "")
+                below.source += f"\n\n{scheme[0].strip()}"
+        return nb, resources
+
+
 class Rebuild(preprocessors.NbGraderPreprocessor):
     """Mark a clean copy of the assignment, into which the student's answers have been set."""
 
@@ -70,7 +87,9 @@ class Rebuild(preprocessors.NbGraderPreprocessor):
         if release := submitted.released(folder.parents[2], folder.name):
             files = submitted.files_in(folder)
             found = work.find(files, release[1], folder.name)
-            nb = work.rebuild(release[1], found, work.has_other_files(files))
+            elsewhere = work.has_other_files(files) or submitted.Record.read(folder).incomplete
+            nb = work.rebuild(release[1], found, elsewhere)
+        nb.metadata[UNMARKED] = True
         return nb, resources
 
 
@@ -108,6 +127,7 @@ class SaveMarks(preprocessors.SaveAutoGrades):
             for name, flag in flags.items():
                 book.find_grade(name, *where).needs_manual_grade = flag
             book.db.commit()
+        nb.metadata.pop(UNMARKED, None)
         return nb, resources
 
 

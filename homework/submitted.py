@@ -22,6 +22,7 @@ from . import work
 KINDS = (".ipynb", ".pdf", ".png", ".jpg", ".jpeg", ".heic", ".py", ".txt", ".csv", ".npy", ".npz")
 MOST_BYTES, MOST_FILES = 50 * 2**20, 50
 TIME, SECRET, RECORD, VERSION = "timestamp.txt", "submission_secret.txt", "collected.json", 1
+_LEFT_OUT = " was left out "
 
 
 @dataclass
@@ -62,7 +63,7 @@ class Delivery:
     def leave_out(self, name: str, reason: str) -> None:
         """Note a file that is not collected. A few notes are enough."""
         if len(self.notes) < 5:
-            self.notes.append(f"{_plain(name)} was left out ({reason})")
+            self.notes.append(f"{_plain(name)}{_LEFT_OUT}({reason})")
 
     def digest(self) -> str:
         """The same for the same files."""
@@ -78,6 +79,13 @@ class Record:
     exchanged: str = ""
     notes: list[str] = field(default_factory=list)
     notebooks: list[str] = field(default_factory=list)
+    #: For work from outside the hub, the time of handing in, or else of collecting, in seconds.
+    posted: float | None = None
+
+    @property
+    def incomplete(self) -> bool:
+        """Whether a file was left out, which may have held an answer."""
+        return any(_LEFT_OUT in note for note in self.notes)
 
     @classmethod
     def read(cls, folder: Path) -> "Record":
@@ -107,7 +115,8 @@ def files_in(folder: Path) -> dict[str, bytes]:
 
 def released(root: Path, assignment: str) -> tuple[str, NotebookNode] | None:
     """The name and the cells of an assignment's notebook; None unless it has exactly one."""
-    names = [file.name for file in (root / "source" / assignment).glob("*.ipynb")]
+    source, release = ((root / top / assignment).glob("*.ipynb") for top in ("source", "release"))
+    names = [file.name for file in list(source) or release]
     if len(names) != 1 or not (file := root / "release" / assignment / names[0]).is_file():
         return None
     return names[0], nbformat.read(file, 4)
@@ -124,6 +133,16 @@ def fault(files: dict[str, bytes], root: Path, assignment: str) -> str:
     if any(each.answers or each.added for each in found) or work.has_other_files(files):
         return ""
     return f"{found[0].file} has no answer in it, and perhaps was not saved"
+
+
+def lacking(files: dict[str, bytes], root: Path, assignment: str) -> str:
+    """The exercises that are missing from a sound copy, perhaps fetched before they were set."""
+    if not (release := released(root, assignment)):
+        return ""
+    found = work.find(files, release[1], assignment)
+    if found[-1].from_book:
+        return ""
+    return work.lacking(release[1], {*found[-1].slots, *found[0].answers})
 
 
 def take(course: CourseDirectory, assignment: str, login: str, offered: Iterable[Delivery]) -> bool:
@@ -145,19 +164,35 @@ def take(course: CourseDirectory, assignment: str, login: str, offered: Iterable
     chosen = sound or faulty
     if chosen is None:
         return False
-    if not sound and folder.exists() and not fault(files_in(folder), root, assignment):
+    holds_work = folder.exists() and not fault(files_in(folder), root, assignment)
+    time = (chosen.time or datetime.now(UTC)).timestamp()
+    if not sound and holds_work:
         kept = True
     else:
         notes = (notes if sound else []) + chosen.notes
         known = (record.digest, record.exchanged) if chosen.secret else (record.digest,)
         kept = chosen.digest() in known
+        if not kept and holds_work and chosen.secret and record.posted:
+            kept = time < record.posted
+            if kept:
+                notes = ["the work collected with --from counts, and not older work on the hub"]
+            else:
+                notes.append("later work on the hub has replaced that collected with --from")
+        elif (
+            not kept
+            and holds_work
+            and not chosen.secret
+            and record.exchanged == record.digest != ""
+        ):
+            notes.append("the work collected with --from has replaced that from the hub")
     if kept:
         record.notes = list(dict.fromkeys(record.notes + notes))
         record.write(folder)
         return False
     exchanged = chosen.digest() if chosen.secret else record.exchanged
     notebooks = chosen.notebooks if chosen.secret else record.notebooks
-    _replace(root, folder, chosen, Record(chosen.digest(), exchanged, notes, notebooks))
+    posted = None if chosen.secret else time
+    _replace(root, folder, chosen, Record(chosen.digest(), exchanged, notes, notebooks, posted))
     _reopen(course, assignment, login, chosen.time)
     return True
 

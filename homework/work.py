@@ -3,7 +3,7 @@
 import json
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
@@ -15,6 +15,7 @@ from nbgrader.utils import is_solution
 from publishing.notebook import heading, tags
 from publishing.teach.chapters import VERSION
 
+from .carrying import carried
 from .places import place_of
 
 #: The kind of the notebook that is put where nbgrader looks, if the work has another name.
@@ -42,6 +43,10 @@ class Work:
     #: By the name of the assignment's cell that they follow.
     added: dict[str, list[NotebookNode]]
     from_book: bool
+    chapter: str
+    #: All of the file's cells, and those that stand for one of the assignment's, filled or not.
+    cells: list[NotebookNode]
+    slots: dict[str, NotebookNode]
 
 
 def name_of(cell: NotebookNode) -> str:
@@ -82,17 +87,31 @@ def has_other_files(files: Mapping[str, bytes]) -> bool:
     return any(not name.lower().endswith(".ipynb") for name in files)
 
 
+def lacking(release: NotebookNode, names: Collection[str]) -> str:
+    """The exercises, in words, that have a cell for an answer which is not among `names`."""
+    titles: dict[str, None] = {}
+    title = ""
+    for cell in release.cells:
+        if found := re.search(r"(?m)^### (Exercise [\d.]*\d)", cell.source):
+            title = found[1]
+        name = name_of(cell)
+        if is_solution(cell) and name not in names and not name.endswith("-work"):
+            titles["the personal part" if name.startswith("personal") else title or name] = None
+    return " and ".join(titles)
+
+
 def rebuild(release: NotebookNode, works: list[Work], other_files: bool) -> NotebookNode:
     """The assignment as it was given out, with nothing of the student's but their own cells' text.
 
     An answer cell is noted as `attempted` if its answer may be in a cell nearby or another file.
     """
     notebook = deepcopy(release)
-    cells, attempted = [], set()
+    cells, attempted, needs = [], set(), _needs(works)
     for cell in notebook.cells:
-        name, added = name_of(cell), []
+        name, above, added = name_of(cell), [], []
         for work in works:
             if answer := work.answers.get(name):
+                above += needs[id(answer)]
                 if answer.cell_type == cell.cell_type:
                     cell.update({k: v for k, v in _plain(answer).items() if k in _CONTENT})
                 else:
@@ -100,15 +119,32 @@ def rebuild(release: NotebookNode, works: list[Work], other_files: bool) -> Note
                 # The book's pages give a part with a stub no other room for words.
                 if work.from_book or not name.endswith("-answer"):
                     attempted.add(_place(cell))
-            added += map(_plain, work.added.get(name, []))
+            for extra in work.added.get(name, []):
+                added += [*needs[id(extra)], _plain(extra)]
         if added:
             attempted.add(_place(cell))
-        cells += [cell, *added]
+        cells += [*above, cell, *added]
     for cell in notebook.cells:
         if cell.cell_type == "markdown" and is_solution(cell) and _place(cell):
             cell.metadata.spinquant.attempted = other_files or _place(cell) in attempted
     notebook.cells = cells
     return notebook
+
+
+def _needs(works: list[Work]) -> dict[int, list[NotebookNode]]:
+    """The cells to put above each answer from the book's pages, by the answer's identity."""
+    needs = defaultdict(list)
+    for work in works:
+        if work.from_book:
+            places = {id(cell): place for place, cell in enumerate(work.cells)}
+            extras = [cell for cells in work.added.values() for cell in cells]
+            present, wanting = (
+                {places[id(cell)] for cell in (*own.values(), *extras)}
+                for own in (work.slots, work.answers)
+            )
+            for place, source in carried(work.cells, work.chapter, present, wanting):
+                needs[id(work.cells[place])].append(new_code_cell(source))
+    return needs
 
 
 def _place(cell: NotebookNode) -> str:
@@ -141,13 +177,15 @@ def _work(
         guess = "" if "exercise" not in tagged else "worksheet" if sheet else "chapter"
         what = _NOT_IT.get(str(kind or guess), "is some other notebook")
         raise UnmarkableError(f"{what}, not the assignment")
-    answers, added = {}, defaultdict(list)
+    answers, filled, added = {}, {}, defaultdict(list)
     for name, fills, cell in placed:
+        if fills:
+            filled[name] = cell
         if fills and _unchecked(cell) != _unchecked(slots[name]):
             answers[name] = cell
         elif not fills and cell.source.strip():
             added[name].append(cell)
-    return Work(file, answers, dict(added), kind == "answers")
+    return Work(file, answers, dict(added), kind == "answers", assignment, cells, filled)
 
 
 Placed = Iterator[tuple[str, bool, NotebookNode]]

@@ -195,8 +195,10 @@ def _due(value: Any, zone: zoneinfo.ZoneInfo | None) -> datetime:
         text = str(value).strip()
         if len(text) <= len("2027-02-05"):
             due = datetime.combine(date.fromisoformat(text), time(23, 59, 59))
-        else:
+        elif re.match(r".{11}\d\d:\d\d(?![.,])", text):
             due = datetime.fromisoformat(text)
+        else:  # Python would read 17.30 as three tenths of a second past five
+            raise ValueError
     except ValueError:
         raise CourseError(f"due = {value!r} is not a date; {_DATE}") from None
     if due.tzinfo:

@@ -40,16 +40,17 @@ def write_kit(root: Path, out: Path, wanted: Sequence[str], say: Callable[[str],
         office, named = Office(out.resolve()), {chapter.name: chapter for chapter in chapters}
         for chosen in course.assignments:
             if chosen.chapter in named:
-                set_assignment(office, named[chosen.chapter], chosen, afresh=True)
+                set_assignment(office, named[chosen.chapter], chosen, kit=True)
+                given = out / FILES["Assignment"].format(chosen.chapter)
+                shutil.copy(_first_address(given, named[chosen.chapter]), given)
     with launch() as browser:
         for chapter, run in zip(chapters, executed, strict=True):
             say(chapter.title)
             file = {label: out / path.format(chapter.name) for label, path in FILES.items()}
             write_notebook(worksheet(chapter), file["Worksheet"])
             write_notebook(instructors_copy(chapter), file["Instructor's copy"])
-            for notebook in file.values():
-                if notebook.suffix == ".ipynb" and notebook.exists():
-                    shutil.copy(notebook, _first_address(notebook, chapter))
+            for notebook in (file["Worksheet"], file["Instructor's copy"]):
+                shutil.copy(notebook, _first_address(notebook, chapter))
             file["Slides"].parent.mkdir(exist_ok=True)
             file["Slides"].write_text(deck(run), encoding="utf-8")
             pdf.write_handout(browser, pages / f"notebooks/{chapter.name}.html", file["Handout"])

@@ -1,6 +1,7 @@
 import io
 import json
 import os
+import re
 import stat
 import zipfile
 
@@ -10,7 +11,9 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from homework import submitted, work
 from homework.assignment import assignment
+from hub import classlist
 from publishing import ROOT
+from publishing.course import Assignment
 from publishing.notebook import tags
 from publishing.teach.chapters import Chapter, select
 from publishing.teach.worksheets import instructors_copy, worksheet
@@ -123,6 +126,35 @@ def test_a_download_from_the_book_gives_its_stubs_and_answers_only(term, with_so
     ]
 
 
+def test_an_answer_from_the_book_brings_the_names_that_it_uses_but_no_solution():
+    chapter = Chapter.read(CHAPTER)
+    download = with_editors(chapter.notebook)
+    download.metadata.spinquant = {"version": 1, "kind": "answers", "chapter": chapter.name}
+    unset, answered = (
+        next(c for c in download.cells if "stub" in tags(c) and f"def {name}(" in c.source)
+        for name in ("pixel_entropy", "temperature_for")
+    )
+    unset.source = "table = []\ntable.append(20)\ndef helper():\n    return table[0] + given"
+    answered.source = "def temperature_for():\n    return helper(), lambda: secret"
+    place = download.cells.index(answered)
+    download.cells[place:place] = [
+        new_code_cell("given = secret = 0", metadata={"tags": ["solution"]}),
+        new_code_cell("unused = 1 / 0", metadata={"tags": ["figure"]}),
+    ]
+    download.cells.insert(2, new_code_cell("given = 3"))
+    number = next(
+        re.search(r"Exercise ([\d.]*\d)", cells[0].source)[1]
+        for cells in chapter.exercises()
+        if any("stub" in tags(c) and "def temperature_for(" in c.source for c in cells)
+    )
+    release, names = assignment(chapter, Assignment(chapter.name, (number,))), {}
+    found = work.find({"a.ipynb": json.dumps(download).encode()}, release, chapter.name)
+    for cell in work.rebuild(release, found, False).cells:
+        if cell.cell_type == "code" and "sq.check" not in cell.source:
+            exec(cell.source, names)
+    assert names["temperature_for"]()[0] == 23 and "secret" not in names
+
+
 @pytest.mark.parametrize("chapter", select(ROOT / "notebooks"), ids=lambda chapter: chapter.name)
 def test_every_editor_of_the_books_pages_has_its_cell_in_the_assignment(chapter):
     download, typed = with_editors(chapter.notebook), []
@@ -186,6 +218,11 @@ EXPORTS = {
         "Home_work 2_7002_attempt_2020-07-01-18-00-00_a.ipynb",
     ],
     "plain": ["week 2/first@example.org/02-maximum-entropy.ipynb", "week 2/Student2_final.IPYNB"],
+    "folders": ["all/student1/hw_2_1_final.ipynb", "student2/samename_11_22_a.ipynb"],
+    "nested": [
+        "Ea Premiere_8_assignsubmission_file_/student2/a.ipynb",
+        "student2/student1/a.ipynb",
+    ],
     "odd": ["../../student1/x.ipynb", "C:\\up\\..\\student2\\*?<>.ipynb"],
 }
 
@@ -243,6 +280,26 @@ def test_work_sent_by_other_means_is_not_undone_by_the_next_collection(term, tmp
     term.run("collect", 2, "--from", export)
     term.run("collect", 2)
     assert collected(term, "student1") == "by post"
+
+
+def test_only_later_work_on_the_hub_replaces_what_was_sent_by_other_means(term, tmp_path):
+    term.submit("student1", saying(term, "older"))
+    export = pack(tmp_path / "post.zip", {"student1.ipynb": saying(term, "by post")})
+    term.run("collect", 2, "--from", export)
+    assert "not older work on the hub" in term.run("collect", 2)
+    assert collected(term, "student1") == "by post"
+    term.submit("student1", saying(term, "newer"))
+    assert "later work on the hub has replaced" in term.run("collect", 2)
+    assert collected(term, "student1") == "newer"
+
+
+def test_those_who_handed_in_nothing_share_one_sentence(term):
+    students = {f"student{n}": classlist.Student(f"student{n}") for n in (10, 2, 1, 9)}
+    classlist.save(term.data, classlist.Class(["teacher"], students))
+    term.submit("student9", saying(term, "mine"))
+    assert term.run("collect", 2).splitlines()[1:-1] == [
+        "Nothing handed in by 3: student1, student2, student10."
+    ]
 
 
 def test_a_newer_record_is_refused(term):

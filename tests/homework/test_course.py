@@ -69,6 +69,7 @@ def test_numbers_without_quotes_are_taken_as_typed(course):
         ('timezone = "Europe/London"', "", "needs a time zone"),
         ('"2027-01-29 17:00"', "2027-01-29 17:00", "line 13.*in quotes"),
         ("2027-01-29 17:00", "01/02/2027", "not a date"),
+        ("2027-01-29 17:00", "2027-01-29 17.30", 'write it as "2027-02-05 17:00"'),
         ("2027-01-29 17:00", "2027-03-28 01:30", "clocks change"),
         ('"2.6"', '"2.66"', "no exercise '2.66'"),
         ('"2.1" = 5', '"2.2" = 5', "not among the exercises"),

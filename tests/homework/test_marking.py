@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 import sys
 import zipfile
@@ -5,9 +6,10 @@ from pathlib import Path
 
 import pytest
 from nbformat.v4 import new_code_cell
+from traitlets.config import Config
 
 import spinquant_widgets as sq
-from homework import markup, runner, work
+from homework import markup, runner, running, settings, work
 from homework.personal.keys import key
 
 pytestmark = pytest.mark.slow
@@ -24,15 +26,30 @@ def by_hand(term, login, points, comment):
         book.db.commit()
 
 
+@pytest.fixture
+def no_kernel(monkeypatch):
+    """Every check earns its points, and nothing is run."""
+
+    def run(self, nb, resources):
+        for cell in filter(running._is_test, nb.cells):
+            record = {"kind": "result", "text": str(cell.metadata.nbgrader.points)}
+            cell.outputs = [running._output(record, 1)]
+        return nb, resources
+
+    monkeypatch.setattr(running.LimitedExecute, "preprocess", run)
+
+
 def test_from_handing_in_to_feedback_and_round_again(term):
     words = "It is $1/2T$ as $a<b$. <img src=x onerror=alert(1)> BEGIN MARK SCHEME"
-    honest = term.notebook({WORDS: words}, BOTH[:1], numbers_of="student1")
+    slip = {"temperature-for-answer": "def temperature_for(image, U):\n    return forgotten"}
+    honest = term.notebook({WORDS: words, **slip}, BOTH[:1], numbers_of="student1")
     term.submit("student1", honest, f"{term.name}.ipynb")
     term.run("collect", 2)
     assert term.rows()["student1"]["notes"] == "not marked yet"
     assert "by hand, in Formgrader: 1" in term.run("mark", 2)
     rows = term.rows()
     assert (rows["student1"]["mark"], rows["student1"]["by hand"]) == ("40.0", "1")
+    assert rows["student1"]["notes"].endswith("(NameError) in the check of temperature-for")
     (marked,) = term.course.glob("autograded/student1/*/*.ipynb")
     secrets = ["The book's solution", "For the marker only", f"{key(2, 'student1')['T']:.5g}"]
     assert all(secret in marked.read_text(encoding="utf-8") for secret in secrets)
@@ -90,6 +107,54 @@ def test_a_kernel_that_cannot_start_gives_no_mark(term, monkeypatch, tmp_path):
     term.run("collect", 2)
     assert "Not marked, for the cause above: student1" in term.run("mark", 2, status=1)
     assert term.rows()["student1"]["mark"] == ""
+
+
+def test_marking_that_was_cut_short_is_taken_up_again(term, no_kernel, monkeypatch):
+    term.submit("student1", term.notebook(solve=BOTH))
+    term.run("collect", 2)
+    with monkeypatch.context() as patch:  # nbgrader does not tidy up after this, as after a kill
+        patch.setattr(running.LimitedExecute, "preprocess", lambda *_: sys.exit(9))
+        term.run("mark", 2, status=9)
+    assert term.rows()["student1"]["mark"] == ""
+    assert "20 of 55" in term.run("mark", 2)
+
+
+def test_a_penalty_follows_the_marks_and_the_date_even_with_the_source_gone(term, no_kernel):
+    with (term.course / "nbgrader_config.py").open("a") as config:
+        config.write('c.LateSubmissionPlugin.penalty_method = "zero"\n')
+    term.submit("student1", term.notebook({WORDS: "Late."}), "renamed.ipynb")
+    term.run("collect", 2)
+    term.run("mark", 2)
+    by_hand(term, "student1", 4, "")
+    row = term.rows()["student1"]
+    assert (row["mark"], row["notes"]) == ("0.0", "24 taken off for lateness")
+
+    given = term.read("release")
+    shutil.rmtree(term.course / "source" / term.name)
+    term.plan.write_text(term.plan.read_text().replace("2020", "2099").replace('"2.3", ', ""))
+    assert "left as they are" in term.run("release", 2)
+    assert term.read("release") == given
+    row = term.rows()["student1"]
+    assert (row["mark"], row["notes"]) == ("24.0", "")
+
+
+def test_formgrader_reads_the_courses_own_settings(term, monkeypatch):
+    with (term.course / "nbgrader_config.py").open("a") as file:
+        file.write("c.Execute.timeout = 7\n")
+    monkeypatch.setenv("SPINQUANT_EXCHANGE", str(term.data / "exchange"))
+    monkeypatch.setenv("SPINQUANT_NBGRADER", str(term.course))
+    settings.configure_formgrader(config := Config())
+    assert config.Execute.timeout == 7
+
+
+def test_a_photograph_in_a_subfolder_is_collected_or_else_looked_for(term, no_kernel):
+    for login, file in (("student1", "photos/page.jpg"), ("student2", "a/b/c/d/page.jpg")):
+        photograph = term.submit(login, term.notebook(solve=BOTH)) / file
+        photograph.parent.mkdir(parents=True)
+        photograph.write_bytes(b"pencil")
+    assert "d was left out" in term.run("collect", 2)
+    assert (term.course / "submitted/student1" / term.name / "page.jpg").read_bytes() == b"pencil"
+    assert "1 to mark by hand" in term.run("mark", 2, "--student", "student2")
 
 
 def test_a_blank_answer_waits_for_a_person_if_a_photograph_may_hold_it(term):

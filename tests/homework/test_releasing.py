@@ -21,14 +21,14 @@ def test_the_books_solutions_earn_full_marks_and_every_rubric_adds_up(file, monk
     notebook, namespace = assignment(Chapter.read(file)), {"np": np, "sq": sq}
     nbformat.validate(notebook)
     kinds = set()
-    for cell, below in zip(notebook.cells, [*notebook.cells[1:], None], strict=True):
+    for cell in notebook.cells:
         role = cell.metadata.nbgrader
         if role["grade"] and not role["solution"]:
             assert eval(cell.source.splitlines()[-2], namespace) == role["points"]
         elif cell.cell_type == "code":
             exec(cell.source, namespace)
         elif role["grade"]:
-            criteria, solution = below.source.split("The book's solution")
+            criteria, solution = cell.source.split("The book's solution")
             rows = re.findall(r"(?m)^- \*\*\[([\d.]+)\]", criteria)
             assert sum(map(float, rows)) == pytest.approx(role["points"])
             assert len(solution) > 70
@@ -63,7 +63,8 @@ def test_a_second_release_follows_the_course_file_but_loses_nothing(term):
         term.plan.write_text(term.plan.read_text().replace(old, new))
         return term.run("release", 2)
 
-    assert "45 points" in release('"2.6", ', "")
+    said = release('"2.6", ', "")
+    assert "45 points" in said and "Warning" not in said
     source = term.read("source")
     source.cells[0].source += " My own remark."
     nbformat.write(source, next(term.course.glob("source/*/*.ipynb")))
@@ -73,6 +74,27 @@ def test_a_second_release_follows_the_course_file_but_loses_nothing(term):
     term.run("collect", 2)
     assert "left as they are" in release("2020-07-01", "2099-07-01")
     assert term.rows()["student1"]["late"] == "0.0"
+
+
+def test_an_exercise_added_after_fetching_is_warned_of_and_noted(term):
+    term.submit("student1", term.notebook(solve=["pixel-entropy"]))
+    term.plan.write_text(term.plan.read_text().replace('"2.3"', '"2.2", "2.3"'))
+    assert "already fetched have no place for Exercise 2.2." in term.run("release", 2)
+    term.run("collect", 2)
+    assert term.rows()["student1"]["notes"].endswith("their copy has no place for Exercise 2.2")
+
+
+def test_only_a_date_from_the_course_file_goes_with_it(term):
+    term.submit("student1", term.notebook(solve=["pixel-entropy"]))
+    term.run("collect", 2)
+    term.plan.write_text(re.sub("due.*", "", term.plan.read_text()))
+    assert "with no due date" in term.run("release", 2)
+    assert term.rows()["student1"]["late"] == ""
+    with term.gradebook() as book:
+        book.update_or_create_assignment(term.name, duedate=datetime(2021, 1, 1))
+    assert "due 2021-01-01" in term.run("release", 2)
+    (term.course / "due.json").write_text('{"version": 2}')
+    assert "newer SpinQuant" in term.run("release", 2, status=1)
 
 
 @pytest.mark.parametrize(

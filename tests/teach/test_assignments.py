@@ -5,6 +5,9 @@ import sys
 
 import nbformat
 import pytest
+from nbgrader.converters import GenerateAssignment
+from nbgrader.coursedir import CourseDirectory
+from traitlets.config import Config
 
 from homework.assignment import assignment
 from publishing.teach.chapters import KitError
@@ -37,6 +40,21 @@ def test_a_stub_with_no_solution_is_refused(sample):
     sample.tagged("solution")[-2].source = "pass"
     with pytest.raises(KitError, match="def total"):
         assignment(sample)
+
+
+@pytest.mark.slow
+@pytest.mark.browser
+def test_an_assignment_moves_to_another_course_with_one_line(kit, tmp_path, monkeypatch):
+    monkeypatch.setattr("nbgrader.api.get_alembic_version", lambda: "0")  # which takes seconds
+    shutil.copytree(kit / "nbgrader/source", tmp_path / "source")
+    assert [file.name for file in tmp_path.glob("source/*/*")] == ["00-sample.ipynb"]
+    settings = (kit / "nbgrader/nbgrader_config.py").read_text(encoding="utf-8")
+    (line,) = (line for line in settings.splitlines() if "ClearSolutions" in line)
+    exec(line, {"c": (config := Config())})
+    course = CourseDirectory(root=str(tmp_path), assignment_id="00-sample")
+    GenerateAssignment(coursedir=course, config=config).start()
+    released = (tmp_path / RELEASE).read_text(encoding="utf-8")
+    assert "def shares" in released and "SECRET" not in released and "Rubric" not in released
 
 
 @pytest.mark.slow
