@@ -2,6 +2,8 @@
 
 import pytest
 
+collect_ignore = ["tests/homework/make_first_course.py"]  # it runs on version 0.1.0
+
 
 def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
     asking = {}

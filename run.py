@@ -296,7 +296,8 @@ def test(*arguments: str) -> None:
     say("Running the tests, the docstrings' examples and the notebooks")
     what = ("tests", "spinquant_widgets", "notebooks", "--doctest-modules", "--nbval-lax")
     # A notebook's cells share a kernel, so a file must stay with one worker.
-    workers = ("-n", str(min(os.cpu_count() or 1, 4)), "--dist", "loadfile")
+    # Many tests wait for a server, so one more worker than cores keeps them all busy.
+    workers = ("-n", str(min((os.cpu_count() or 1) + 1, 4)), "--dist", "loadfile")
     sys.exit(module("pytest", *what, *workers, *arguments))
 
 

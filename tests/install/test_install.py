@@ -50,7 +50,8 @@ def install(requirement, folder, environment):
 
 def files_in(folder):
     paths = (path for path in folder.rglob("[!.]*") if path.is_file())
-    return {path.relative_to(folder) for path in paths if "__pycache__" not in path.parts}
+    left_out = {"__pycache__", "slides"}  # a lecturer's decks are not handed to students
+    return {path.relative_to(folder) for path in paths if left_out.isdisjoint(path.parts)}
 
 
 def check_contents(run, source, folder):
