@@ -1,8 +1,16 @@
-"""Have nbval run the solutions, which otherwise wait to be asked, and compare what they print."""
+"""Sample the longest sweeps, and have nbval run the solutions, which wait to be asked."""
 
 import pytest
 
-collect_ignore = ["tests/homework/make_first_course.py"]  # it runs on version 0.1.0
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addoption("--exhaustive", action="store_true", help="Run every case of each sweep.")
+
+
+def pytest_runtest_setup(item: pytest.Item) -> None:
+    sweep = item.get_closest_marker("sweep")
+    if sweep and not item.config.option.exhaustive and not any(w in item.name for w in sweep.args):
+        pytest.skip("not in this sweep's sample: add --exhaustive")
 
 
 def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:

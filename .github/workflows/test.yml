@@ -43,6 +43,6 @@ jobs:
       - if: runner.os == 'Linux'
         run: sudo apt-get update && sudo apt-get install -y --no-install-recommends webkit2gtk-driver xvfb
       # GitHub's machines come with npm and Chrome. run.py finds both, or stops and says which not.
-      - run: python run.py test
+      - run: python run.py test --exhaustive
         env:
           SPINQUANT_COLAB_PYTHON: ${{ matrix.colab && steps.python.outputs.python-path || '' }}

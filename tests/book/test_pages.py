@@ -35,9 +35,15 @@ def test_wide_and_light(opened):
 def test_narrow_and_dark(opened):
     opened.view(NARROW, dark=True)
     assert opened.page.get_attribute("html", "data-theme") == "dark"
+    assert opened.run("overflow") == []
+
+
+@pytest.mark.sweep("welcome", "02-", "08-", "playground", "teaching")
+def test_narrow_and_dark_to_axe(opened):
+    opened.view(NARROW, dark=True)
     # Only these rules depend on width or colour.
     rules = ("color-contrast", "link-in-text-block", "scrollable-region-focusable")
-    assert opened.run("overflow") + opened.accessibility(*rules) == []
+    assert opened.accessibility(*rules) == []
 
 
 def test_print_even_from_dark_mode(opened):

@@ -22,7 +22,8 @@ from hub.classlist import Student
 
 # nbgrader has no exchange on Windows.
 EXCHANGING = ["test_collecting.py", "test_isolated.py", "test_marking.py", "test_releasing.py"]
-collect_ignore = EXCHANGING if sys.platform == "win32" else []
+# The script runs on version 0.1.0.
+collect_ignore = ["make_first_course.py", *(EXCHANGING if sys.platform == "win32" else [])]
 
 NAME = "02-maximum-entropy"
 COURSE = """\

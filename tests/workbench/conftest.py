@@ -67,6 +67,7 @@ def open_chapter(context, book, chapter=SECOND):
     session.send("Network.enable")
     session.send("Network.setBlockedURLs", {"urls": ["*.frames-*", "*/mathjax/*"]})
     page.goto(f"{book}/notebooks/{chapter}.html")
+    session.send("Network.disable")
     unveil(page)
     return page
 
