@@ -9,8 +9,8 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from publishing.course import PERSONAL, Assignment
-from publishing.notebook import chapter_number, tags
-from publishing.teach.chapters import Chapter, KitError, bare, notebook_of, parts
+from publishing.notebook import chapter_number, parts, tags
+from publishing.teach.chapters import Chapter, KitError, bare, notebook_of
 
 from . import rubric
 from .personal import cells as personal

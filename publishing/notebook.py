@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 
 import nbformat
@@ -100,6 +101,12 @@ def groups(cells: list[NotebookNode]) -> Iterator[list[NotebookNode]]:
                     break
         yield cells[start:end]
         start = end
+
+
+def parts(exercise: list[NotebookNode]) -> list[list[NotebookNode]]:
+    """An exercise cut before each lettered part. Without any, it is one piece."""
+    starts = [0, *(index for index, cell in enumerate(exercise) if "part" in tags(cell))]
+    return [exercise[start:end] for start, end in pairwise([*starts, len(exercise)])]
 
 
 def unfold(source: str) -> tuple[str, str] | None:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from copy import deepcopy
 from dataclasses import dataclass
-from itertools import pairwise
 from pathlib import Path
 
 import nbformat
@@ -48,12 +47,6 @@ class Chapter:
         """Each `exercise` cell, followed by all else that its card holds."""
         cells = [cell for cell in self.notebook.cells if "book-only" not in tags(cell)]
         return [group for group in groups(cells) if "exercise" in tags(group[0])]
-
-
-def parts(exercise: list[NotebookNode]) -> list[list[NotebookNode]]:
-    """An exercise cut before each lettered part. Without any, it is one piece."""
-    starts = [0, *(index for index, cell in enumerate(exercise) if "part" in tags(cell))]
-    return [exercise[start:end] for start, end in pairwise([*starts, len(exercise)])]
 
 
 def notebook_of(cells: list[NotebookNode], kind: str = "", chapter: str = "") -> NotebookNode:

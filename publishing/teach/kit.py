@@ -30,7 +30,7 @@ def write_kit(root: Path, out: Path, wanted: Sequence[str], say: Callable[[str],
     """Make the kit of the book built in `root`: the wanted chapters, or all and the whole PDF."""
     course = load(root)
     chapters = select(root / "notebooks", wanted or course.chapters)
-    executed = [_executed(chapter, root, course.solutions) for chapter in chapters]
+    executed = [_executed(chapter, root) for chapter in chapters]
     pages = root / "_build" / "html"
 
     if (out / "nbgrader" / "submitted").exists():
@@ -69,19 +69,12 @@ def _first_address(notebook: Path, chapter: Chapter) -> Path:
     return notebook.with_stem(chapter.name)
 
 
-def _executed(chapter: Chapter, root: Path, solutions: bool) -> Chapter:
+def _executed(chapter: Chapter, root: Path) -> Chapter:
     """The chapter as the book's build ran it, provided that it has not been edited since."""
     file = root / "_build" / "jupyter_execute" / "notebooks" / f"{chapter.name}.ipynb"
     if file.is_file():
         run = Chapter.read(file)
-        then, now = (
-            [
-                (c.source, tags(c))
-                for c in x.notebook.cells
-                if solutions or "solution" not in tags(c)
-            ]
-            for x in (run, chapter)
-        )
+        then, now = ([(c.source, tags(c)) for c in x.notebook.cells] for x in (run, chapter))
         if then == now:
             return run
     raise KitError(f"the built book lacks today's {chapter.name}. Build it: python3 run.py book")

@@ -8,8 +8,8 @@ from nbformat.v4 import new_markdown_cell
 
 import spinquant_widgets as sq
 
-from ..notebook import tags
-from .chapters import Chapter, bare, notebook_of, parts
+from ..notebook import parts, tags
+from .chapters import Chapter, bare, notebook_of
 
 
 def worksheet(chapter: Chapter) -> NotebookNode:

@@ -5,11 +5,10 @@ from collections import Counter
 from collections.abc import Iterator
 from copy import deepcopy
 from dataclasses import dataclass
-from itertools import pairwise
 
 from nbformat import NotebookNode, v4
 
-from ..notebook import groups, is_program, tags
+from ..notebook import groups, is_program, parts, tags
 
 KEY = "editor"
 _CHECK = re.compile(r'\bsq\.check\(\s*"([^"]+)"')
@@ -65,16 +64,15 @@ def _text(cells: list[NotebookNode]) -> Iterator[tuple[NotebookNode, Editor | No
 def _exercise(cells: list[NotebookNode]) -> Iterator[tuple[NotebookNode, Editor | None]]:
     number = re.search(r"Exercise ([\d.]*\d)", cells[0].source)
     title = number[0] if number else "Exercise"
-    starts = [0, *(place for place, cell in enumerate(cells) if "part" in tags(cell))]
-    for start, end in pairwise([*starts, len(cells)]):
-        task, *rest = cells[start:end]
-        letter = re.match(r"\*\*(\(\w\))", task.source) if start else None
+    pieces = parts(cells)
+    for place, (task, *rest) in enumerate(pieces):
+        letter = re.match(r"\*\*(\(\w\))", task.source) if place else None
         label = f"{title} {letter[1]}" if letter else title
         yield task, None
-        open_ended = start or (len(starts) == 1 and _INVITES_CODE.search(task.source))
+        open_ended = place or (len(pieces) == 1 and _INVITES_CODE.search(task.source))
         if open_ended and not any("stub" in tags(cell) for cell in rest):
             blank = v4.new_code_cell(metadata={"tags": ["answer"]})
-            blank.id = f"answer-{task.get('id', start)}"
+            blank.id = f"answer-{task.get('id', place)}"
             yield blank, Editor(f"answer {label.partition(' ')[2]}", label)
         for cell, program in _text(rest):
             if "stub" in tags(cell) and (checks := tuple(_CHECK.findall(cell.source))):
