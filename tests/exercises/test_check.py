@@ -9,7 +9,7 @@ from IPython.core.formatters import DisplayFormatter
 import spinquant_widgets as sq
 from spinquant_widgets.exercises import catalogue, checks
 from spinquant_widgets.exercises.model import Check
-from spinquant_widgets.exercises.trying import run
+from spinquant_widgets.exercises.self_check import run
 
 
 def squares(rng):

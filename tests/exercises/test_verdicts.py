@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from spinquant_widgets.exercises.model import Check, Near
-from spinquant_widgets.exercises.trying import run
+from spinquant_widgets.exercises.self_check import run
 
 
 def ramps(rng):

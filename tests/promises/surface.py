@@ -53,7 +53,7 @@ def attributes(cls, inherited):
 
 def library(inherited):
     import spinquant_widgets as sq
-    from spinquant_widgets.exercises.trying import Report
+    from spinquant_widgets.exercises.self_check import Report
 
     public = {f"sq.{name}": getattr(sq, name) for name in dir(sq) if name != "__version__"}
     public |= {f"sq.plots.{name}": getattr(sq.plots, name) for name in sq.plots.__all__}

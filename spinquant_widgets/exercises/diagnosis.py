@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .faults import Fault, Mismatch, numeric, parts
+from .judging import Fault, Mismatch, numeric, parts
 from .model import Check
 
 Pairs = list[tuple[np.ndarray, np.ndarray]]

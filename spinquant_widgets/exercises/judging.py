@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from . import showing
+from . import formatting
 from .model import Check, Near, Trial
 
 
@@ -60,7 +60,7 @@ def parts(got: Any, want: Any) -> list[tuple[str, Any, Any]]:
     items = list(got) if isinstance(got, tuple | list) or np.ndim(got) else [got]
     if len(items) != len(want):
         message = f"your function should return {len(want)} things, not {len(items)}"
-        raise Fault(message, showing.beside(got, want))
+        raise Fault(message, formatting.beside(got, want))
     labels = [f"the {_ordinal(place)} thing that you return" for place in range(len(want))]
     return list(zip(labels, items, want, strict=True))
 
@@ -97,18 +97,20 @@ def judge(check: Check, got: Any, want: Any, inputs: tuple[Any, ...]) -> None:
         return
     if check.exact:
         mine, right = pairs[wrong[0]]
-        lines, index = showing.difference(mine, right, ~check.agree(mine, right))
+        lines, index = formatting.difference(mine, right, ~check.agree(mine, right))
         if len(pairs) > 1:
             lines = [f"In {items[wrong[0]][0]}:", *lines]
     else:
-        lines, index = showing.named("yours:", got), ()
+        lines, index = formatting.named("yours:", got), ()
     for message, holds in check.rules.items():
         try:
             held = holds(trial)
         except (ArithmeticError, LookupError, ValueError):  # values too odd for the rule to use
             held = False
         if isinstance(held, Near) and not held:
-            raise Fault(message, [*(lines if check.exact else []), *showing.statistic(held)], index)
+            raise Fault(
+                message, [*(lines if check.exact else []), *formatting.statistic(held)], index
+            )
         if not np.all(held):
             raise Fault(message, lines, index)
     if check.exact:
@@ -122,7 +124,7 @@ def judge(check: Check, got: Any, want: Any, inputs: tuple[Any, ...]) -> None:
 
 def expected(check: Check, want: Any) -> list[str]:
     """The right answer, if there is only one."""
-    return showing.named("expected:", want) if check.exact else []
+    return formatting.named("expected:", want) if check.exact else []
 
 
 def _comparable(check: Check, label: str, got: Any, want: Any) -> tuple[np.ndarray, np.ndarray]:
@@ -142,8 +144,8 @@ def _comparable(check: Check, label: str, got: Any, want: Any) -> tuple[np.ndarr
     else:
         return array.astype(dtype), want
     if check.exact and array is not None and words.startswith("contains"):
-        raise Fault(f"{label} {words}", *showing.difference(array, want, odd))
-    raise Fault(f"{label} {words}", [*showing.named("yours:", got), *expected(check, want)])
+        raise Fault(f"{label} {words}", *formatting.difference(array, want, odd))
+    raise Fault(f"{label} {words}", [*formatting.named("yours:", got), *expected(check, want)])
 
 
 def _form(array: np.ndarray) -> str:

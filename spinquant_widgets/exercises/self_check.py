@@ -11,10 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from . import showing
-from .advice import Attempt, advise
+from . import formatting
 from .catalogue import find
-from .faults import Fault, Mismatch, changed, describe_error, expected, judge
+from .diagnosis import Attempt, advise
+from .judging import Fault, Mismatch, changed, describe_error, expected, judge
 from .model import Check
 from .overflow import call_strictly
 
@@ -130,7 +130,7 @@ def _attempt(
     except (Exception, SystemExit) as error:
         attempt.fault = Fault(describe_error(error, function), expected(check, attempt.want))
         return attempt
-    names = showing.parameters(function, len(inputs))
+    names = formatting.parameters(function, len(inputs))
     for name, before, after in zip(names, inputs, copies, strict=True):
         if not check.in_place and changed(before, after):
             attempt.fault = Fault(f"your function changed `{name}`: work on a copy")
@@ -157,7 +157,7 @@ def _forbid_overflow(function: Callable[..., Any], inputs: tuple[Any, ...]) -> N
 def _explain(function: Callable[..., Any], attempts: list[Attempt]) -> list[str]:
     """Each kind of fault, shown on the smallest trial that has it."""
     kinds: dict[str, list[tuple[Attempt, Fault]]] = {}
-    for attempt in sorted(attempts, key=lambda attempt: showing.size(attempt.inputs)):
+    for attempt in sorted(attempts, key=lambda attempt: formatting.size(attempt.inputs)):
         if attempt.fault:
             kind = re.sub(r"\d+", "", attempt.fault.message)  # at two sizes, it is told once
             kinds.setdefault(kind, []).append((attempt, attempt.fault))
@@ -168,7 +168,7 @@ def _explain(function: Callable[..., Any], attempts: list[Attempt]) -> list[str]
         message = fault.message[0].upper() + fault.message[1:]
         end = "" if message.endswith(("?", ".")) else "."
         more = f" (and {len(others)} more)" if others else ""
-        inputs = showing.arguments(function, attempt.inputs, attempt.want, fault.index)
+        inputs = formatting.arguments(function, attempt.inputs, attempt.want, fault.index)
         lines += [f"  • {message}{end}", f"    Trial: {attempt.description}{more}."]
         lines += [f"    {line}" for line in [*inputs, *fault.lines]]
     return lines
