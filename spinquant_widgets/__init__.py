@@ -7,9 +7,11 @@ runs without matplotlib or ipywidgets.
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from . import engine, exercises, io, plots, widgets
+from . import engine, exercises, io, widgets
+from . import plots as plots
 from .engine import ports
 from .engine.signatures import plainly as _plainly
+from .widgets import toys as toys
 
 if TYPE_CHECKING:
     from .engine import *  # noqa: F403
@@ -42,4 +44,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return sorted([*_HOME, plots.__name__.rpartition(".")[2], "__version__"])
+    return sorted([*_HOME, "plots", "toys", "__version__"])

@@ -11,9 +11,9 @@ from PIL import Image
 from sphinx.application import Sphinx
 
 import spinquant_widgets as sq
-from publishing import ROOT
-from publishing.audit import visit
-from publishing.playground import PLACE, SOURCE
+from spinquant_teaching import ROOT
+from spinquant_teaching.book.audit import visit
+from spinquant_teaching.book.extension.playground import PLACE, SOURCE
 from spinquant_widgets.widgets import assets
 
 
@@ -24,7 +24,7 @@ def built_playground(tmp_path_factory):
     (folder / "index.rst").write_text(f"Play\n====\n\n.. raw:: html\n\n   {PLACE}</div>\n")
     (folder / "other.rst").write_text("Other\n=====\n")
     settings = {
-        "extensions": ["publishing.playground"],
+        "extensions": ["spinquant_teaching.book.extension.playground"],
         "html_static_path": [str(SOURCE.parent)],
         "html_css_files": ["theme.css"],
         "html_theme": "basic",
@@ -88,7 +88,7 @@ class Playground:
     def noise(self, shape):
         """The numbers that the page's thermal map draws."""
         ending = f"Array.from({{length: {shape[0] * shape[1]}}}, randomStream(0));"
-        script = assets.script("toys/kit/random.js", ending)
+        script = assets.script("toys/common/random.js", ending)
         return np.reshape(self.page.evaluate(script), shape)
 
 

@@ -1,21 +1,17 @@
 """A toy on a page of its own."""
 
-import inspect
 import re
 
 import pytest
 
 import spinquant_widgets as sq
-from spinquant_widgets.widgets import assets
-from spinquant_widgets.widgets.toys.toy import Toy
 
-_KINDS = {name: getattr(sq, name) for name in sq.widgets.__all__}
-TOYS = [
+TOYS = [name for name in sq.toys.__all__ if name != "Toy" and not name.endswith("Guess")]
+SLIDING = [
     name
-    for name, kind in _KINDS.items()
-    if inspect.isclass(kind) and issubclass(kind, Toy) and not name.endswith("Guess")
+    for name in TOYS
+    if "addSlider(" in getattr(sq.toys, name)._script_file().read_text("utf-8")
 ]
-SLIDING = [name for name in TOYS if "addSlider(" in assets.read(f"toys/{_KINDS[name].script}")]
 
 
 class Opened:

@@ -55,8 +55,8 @@ def test_the_magnets_sampler_has_the_enumerated_energy(browser):
       spins.pose(0.6, {greys.ravel().tolist()});
       Array.from({{length: 100000}}, () => (spins.sweep({temperature}, random), spins.energy()));"""
     with browser.new_page() as page:
-        page.evaluate(assets.script("toys/kit/random.js", "window.random = randomStream(0); 0;"))
-        sampled = np.array(page.evaluate(assets.script("toys/kit/spins.js", run)))
+        page.evaluate(assets.script("toys/common/random.js", "window.random = randomStream(0); 0;"))
+        sampled = np.array(page.evaluate(assets.script("toys/common/spins.js", run)))
     error = sampled.std() * np.sqrt(sq.autocorrelation_time(sampled) / len(sampled))
     assert abs(sampled.mean() - softmax(-energies / temperature) @ energies) < 4 * error
 

@@ -5,7 +5,7 @@ import pytest
 from scipy.ndimage import gaussian_filter1d
 
 import spinquant_widgets as sq
-from spinquant_widgets.widgets.toys.signals import ROW
+from spinquant_widgets.widgets.toys.primer.signals import ROW
 
 pytestmark = pytest.mark.browser
 

@@ -1,6 +1,7 @@
 """What every toy shares: one script, shown alike in the book, on a slide and in a notebook."""
 
 import hashlib
+import inspect
 import json
 from html import escape
 from pathlib import Path
@@ -9,15 +10,15 @@ from typing import Any, ClassVar
 from .. import assets
 from ..static import building_book
 
-STYLES = ("viewer/viewer.css", "viewer/controls.css", "toys/kit/toys.css")
+STYLES = ("viewer/viewer.css", "viewer/controls.css", "toys/common/toys.css")
 CLASSES = "sq-explorer sq-toy sq-ready tex2jax_ignore mathjax_ignore"
 
 
 class Toy:
     """A figure that computes in the browser.
 
-    A subclass names a script of this folder, which exports ``mount(root, data)``. What that draws
-    first is the toy's still in print.
+    A subclass names a script beside its own file, which exports ``mount(root, data)``. What that
+    draws first is the toy's still in print.
     """
 
     script: ClassVar[str]
@@ -29,9 +30,14 @@ class Toy:
         """What the script needs from Python: anything that JSON can hold."""
         return {}
 
+    @classmethod
+    def _script_file(cls) -> Path:
+        author = next(kind for kind in cls.__mro__ if "script" in vars(kind))
+        return Path(inspect.getfile(author)).parent / cls.script
+
     def _styles(self) -> str:
-        own = (Path(__file__).parent / self.script).with_suffix(".css")
-        return assets.read(*STYLES, *[f"toys/{own.name}"] * own.is_file())
+        own = self._script_file().with_suffix(".css")
+        return assets.read(*STYLES, *[str(own)] * own.is_file())
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}>"
@@ -48,7 +54,7 @@ class Toy:
             f'<div class="{self._classes}" role="group" aria-label="{escape(self.alt)}" '
             f'data-toy="{identity}"><style>{self._styles()}</style>'
             f"<p>{escape(self.alt)}</p></div>"
-            f'<script class="sq-frames">{assets.script(f"toys/{self.script}", start)}</script>'
+            f'<script class="sq-frames">{assets.script(self._script_file(), start)}</script>'
         )
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
@@ -56,7 +62,7 @@ class Toy:
             return {}
         from ..live.toy import bundle
 
-        entry = assets.module(f"toys/{self.script}")
+        entry = assets.module(self._script_file())
         return bundle(entry, self._styles(), self._classes, self.alt, self._data(), repr(self))
 
 

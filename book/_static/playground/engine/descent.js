@@ -1,7 +1,7 @@
 import { Atlas } from "./atlas.js";
 import { convolve, couplingTaps, modulo, scored } from "./gaussian.js";
 import { improve } from "./moves.js";
-import { shuffle } from "../../../../spinquant_widgets/widgets/toys/kit/random.js";
+import { shuffle } from "../../../../spinquant_widgets/widgets/toys/common/random.js";
 import { errorField } from "./scene.js";
 
 /** A quantized picture that keeps its whole local field up to date, under a periodic Gaussian. */

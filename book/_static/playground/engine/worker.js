@@ -6,7 +6,7 @@ import { eyeLines, eyeSearch } from "./eye.js";
 import { reachable } from "./gamut.js";
 import { scored } from "./gaussian.js";
 import { GRAIN_LINES, inEightBits, lowGrain } from "./grain.js";
-import { randomStream } from "../../../../spinquant_widgets/widgets/toys/kit/random.js";
+import { randomStream } from "../../../../spinquant_widgets/widgets/toys/common/random.js";
 import { Scan } from "./scan.js";
 import { isGrey, makeScene } from "./scene.js";
 import { errorCurve, thermal } from "./thermal.js";

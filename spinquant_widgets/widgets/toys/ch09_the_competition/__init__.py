@@ -1,0 +1,1 @@
+"""The toys of Chapter 9."""

@@ -1,0 +1,1 @@
+"""Toys that ask the reader for a guess."""
