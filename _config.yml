@@ -5,7 +5,7 @@ only_build_toc_files: true
 exclude_patterns: [".*", _build, node_modules, "**/node_modules", "book/_static"]
 
 execute:
-  # publishing/extension executes every notebook before MyST-NB reads it.
+  # spinquant_teaching/book/extension executes every notebook before MyST-NB reads it.
   execute_notebooks: "off"
   stderr_output: warn
 
@@ -17,7 +17,7 @@ latex:
 
 sphinx:
   local_extensions:
-    publishing.extension: .
+    spinquant_teaching.book.extension: .
   config:
     # Jupyter Book's usual list, less those whose scripts and styles no page uses.
     extensions:
@@ -28,8 +28,8 @@ sphinx:
       - sphinx_copybutton
       - sphinx_external_toc
       - sphinx-mathjax-offline
-      - publishing.extension
-      - publishing.playground
+      - spinquant_teaching.book.extension
+      - spinquant_teaching.book.extension.playground
     project: SpinQuant
     language: en
     html_show_copyright: false

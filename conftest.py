@@ -17,7 +17,7 @@ def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
     asking = {}
     for item in items:
         if item.path.suffix == ".ipynb":
-            from publishing.concealing import asking_for_solutions
+            from spinquant_teaching.course.chapters.concealing import asking_for_solutions
 
             if item.path not in asking:
                 item.parent.skip_compare += ("text/html",)  # a table is compared as plain text

@@ -37,5 +37,5 @@ export default [
       ],
     },
   },
-  { files: ["publishing/audit.js"], rules: { "no-restricted-properties": "off" } }, // it only reads
+  { files: ["spinquant_teaching/book/audit.js"], rules: { "no-restricted-properties": "off" } }, // it only reads
 ];

@@ -258,17 +258,19 @@ def teach(*arguments: str) -> None:
     if "--help" not in arguments:
         book()
         say("Writing the teaching kit")
-    sys.exit(module("publishing.teach", *arguments))
+    sys.exit(module("spinquant_teaching.kit", *arguments))
 
 
 def hub(*arguments: str) -> None:
     """Run the class server."""
-    sys.exit(module("hub", *arguments))
+    sys.exit(module("spinquant_teaching.hub", *arguments))
 
 
 def homework(*arguments: str) -> None:
     """Set, collect, mark and return homework. Files are named from where the lecturer is."""
-    sys.exit(call(str(PYTHON), "-P", "-m", "homework", *arguments, folder=Path.cwd()))
+    sys.exit(
+        call(str(PYTHON), "-P", "-m", "spinquant_teaching.homework", *arguments, folder=Path.cwd())
+    )
 
 
 def check_javascript() -> None:
@@ -291,7 +293,7 @@ def test(*arguments: str) -> None:
     require(module("ruff", "format", "--check"), "some files need: ruff format")
     require(module("mypy"), "mypy found faults.")
     check_javascript()
-    require(module("publishing.chromium"), "the browser tests need Chromium.")
+    require(module("spinquant_teaching.book.chromium"), "the browser tests need Chromium.")
     book()
     say("Running the tests, the docstrings' examples and the notebooks")
     what = ("tests", "spinquant_widgets", "notebooks", "--doctest-modules", "--nbval-lax")

@@ -11,12 +11,12 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from publishing import ROOT
-from publishing.notebook import groups, is_program, read, tags
+from spinquant_teaching import ROOT
+from spinquant_teaching.course.chapters.notebook import groups, is_program, read, tags
 
 from . import pyodide_node
 
-STEPS = ROOT / "publishing/workbench/kernel/steps.py"
+STEPS = ROOT / "spinquant_teaching/book/workbench/kernel/steps.py"
 
 
 def jobs(path: Path) -> Iterator[dict]:

@@ -18,7 +18,7 @@ import numpy as np
 import psutil
 import requests
 
-from publishing.chromium import launch
+from spinquant_teaching.book.chromium import launch
 
 from .client import PATIENCE, Message
 from .servers import Hub, running_hub
@@ -114,7 +114,11 @@ def time_the_login_page(hub: Hub, stop: threading.Event) -> list[float]:
 
 def megabytes(hub: Hub) -> float:
     """The memory of all servers and kernels, with each shared page counted once."""
-    theirs = (p for p in hub.descendants() if {"hub.server", "ipykernel_launcher"} & {*p.cmdline()})
+    theirs = (
+        p
+        for p in hub.descendants()
+        if {"spinquant_teaching.hub.single_user.server", "ipykernel_launcher"} & {*p.cmdline()}
+    )
     return sum(getattr(m := p.memory_full_info(), "pss", m.uss) for p in theirs) / 1e6
 
 

@@ -10,9 +10,10 @@ from typing import Any, ClassVar
 
 from playwright.sync_api import Page, sync_playwright
 
-from publishing import ROOT, chromium
-from publishing.notebook import read, tags
 from run import QuietHandler
+from spinquant_teaching import ROOT
+from spinquant_teaching.book import chromium
+from spinquant_teaching.course.chapters.notebook import read, tags
 
 from .reader import Card, host
 

@@ -15,8 +15,8 @@ from nbformat import v4
 from playwright.sync_api import Error, Page
 
 import spinquant_widgets as sq
-from hub.settings import free_port
-from publishing.canonical import METADATA
+from spinquant_teaching.course.chapters.canonical import METADATA
+from spinquant_teaching.hub.settings import free_port
 
 
 @dataclass

@@ -11,8 +11,9 @@ from typing import Any
 
 import psutil
 
-from hub import accounts, isolation
-from hub.settings import free_port
+from spinquant_teaching.hub.login import accounts
+from spinquant_teaching.hub.settings import free_port
+from spinquant_teaching.sandbox import isolation
 
 from .client import Client
 
@@ -20,14 +21,14 @@ ROOT = Path(__file__).parents[1]
 
 
 class Hub:
-    """``python -m hub`` with these flags. What it prints is in ``log``, beside the class folder."""
+    """A hub started with these flags. What it prints is in ``log``, beside the class folder."""
 
     def __init__(self, data: Path, flags: Sequence[str], variables: Mapping[str, str]) -> None:
         self.data, self.flags, self.variables = data, list(flags), dict(variables)
         self.log, self.port = data.with_name(f"{data.name}.log"), free_port()
         self.address = f"http://127.0.0.1:{self.port}"
         self.passwords: dict[str, str] = {}
-        self._command = [sys.executable, "-m", "hub", "--data", str(data)]
+        self._command = [sys.executable, "-m", "spinquant_teaching.hub", "--data", str(data)]
         self._family: set[psutil.Process] = set()
 
     def start(self) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from playwright.sync_api import Page
 
-from publishing.chromium import launch
+from spinquant_teaching.book.chromium import launch
 
 from .notebooks import notebook_server
 from .timing import header, row

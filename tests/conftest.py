@@ -34,7 +34,7 @@ def colour_photos():
 @pytest.fixture(scope="session")
 def browser():
     """One headless Chromium for the whole run."""
-    from publishing.chromium import launch
+    from spinquant_teaching.book.chromium import launch
 
     with launch() as chromium:
         yield chromium

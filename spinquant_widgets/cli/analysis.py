@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .. import engine, plots
-from ..engine.checks import Floats
+from ..engine.validation import Floats
 
 
 @dataclass(frozen=True)

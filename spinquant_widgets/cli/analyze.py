@@ -7,9 +7,9 @@ from typing import Any
 import click
 
 from .. import engine
-from ..engine.checks import Floats, non_negative
 from ..engine.limits import MAX_ITEMS, listed
 from ..engine.spaces import Space
+from ..engine.validation import Floats, non_negative
 from .amounts import MAX_ALPHA, MAX_SEED, Count, NumberOption, briefly
 from .analysis import Analysis
 from .methods import ALPHAS

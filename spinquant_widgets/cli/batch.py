@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from .. import engine
-from ..engine.checks import Floats, Mask
+from ..engine.validation import Floats, Mask
 from ..io.notices import ImageNotice
 from ..io.rendering import Picture
 from .methods import LOW_GRAIN, Recipe

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from .handout.copying import copy_course
+from .chapter_copies.copying import copy_course
 from .terminal import require, say
 
 # Open the welcome page, with no marking menus and no news. run.py and binder/start name it too.

@@ -8,10 +8,10 @@ import click
 import numpy as np
 
 from .. import engine
-from ..engine.checks import Floats, Mask
 from ..engine.kernels import usual_boundary
 from ..engine.methods.table import METHODS, Method
 from ..engine.spaces import Space
+from ..engine.validation import Floats, Mask
 from ..io.notices import ImageNotice
 from .amounts import AUTO
 

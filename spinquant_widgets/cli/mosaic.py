@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..engine.checks import Floats, Mask
+from ..engine.validation import Floats, Mask
 from ..io.rendering import Picture
 
 _PIXELS = 1 << 20

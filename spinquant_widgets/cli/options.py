@@ -7,9 +7,9 @@ from typing import Any
 import click
 
 from .. import engine
-from ..engine.checks import Floats
 from ..engine.kernels import BOUNDARIES
 from ..engine.spaces import SPACES, Space
+from ..engine.validation import Floats
 from ..io.colours import read_colour
 from ..io.loading import MAX_SIZE, load
 from ..io.rendering import Panel, Picture

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import click
 
-from ..engine.checks import Floats
 from ..engine.result import Quantized
+from ..engine.validation import Floats
 from ..io.atomic import check_writable
 from ..io.palette_saving import encode_palette, palette_extension
 from ..io.raster import Dpi

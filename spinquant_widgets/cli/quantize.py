@@ -5,10 +5,10 @@ from typing import Any
 
 import click
 
-from ..engine.checks import Floats
 from ..engine.limits import MAX_SIGMA, MAX_SWEEPS
 from ..engine.methods.table import METHODS
 from ..engine.palettes import MAX_COLOURS
+from ..engine.validation import Floats
 from ..io.rendering import Panel
 from ..io.saving import FORMATS
 from .amounts import AUTO, MAX_ALPHA, MAX_SEED, Amount, Count, NumberOption, Share, Size

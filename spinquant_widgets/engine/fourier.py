@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .checks import Floats
 from .kernels import Shape, multiplicity
 from .runtime.threads import thread_count
 from .runtime.transforms import fft
+from .validation import Floats
 
 _THREADED_FROM = 1 << 20
 """Grid points from which a transform gains by using several cores."""

@@ -4,10 +4,10 @@ import itertools
 
 import numpy as np
 
-from .checks import Floats
 from .problem import Problem
 from .runtime.jit import called, inlined, uncounted
 from .runtime.threads import each
+from .validation import Floats
 
 _SLACK = 1e-9
 

@@ -7,9 +7,9 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .checks import ROUNDING, Floats, non_negative, one_of, whole_number
 from .limits import MAX_AREA, MAX_GRID, at_most
 from .runtime.transforms import fft
+from .validation import ROUNDING, Floats, non_negative, one_of, whole_number
 
 Boundary = Literal["periodic", "open"]
 BOUNDARIES = ("periodic", "open")

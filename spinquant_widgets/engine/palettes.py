@@ -11,7 +11,7 @@ from typing import IO, Any
 import numpy as np
 
 from . import ports
-from .checks import Floats, in_unit_range
+from .validation import Floats, in_unit_range
 
 PaletteLike = str | os.PathLike[str] | bytes | IO[Any] | Sequence[Any] | np.ndarray
 

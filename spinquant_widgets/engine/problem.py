@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import palettes
-from .checks import Floats, Mask, as_image, as_opaque
 from .palettes import PaletteLike
 from .spaces import Space, grey_in, to_space
+from .validation import Floats, Mask, as_image, as_opaque
 
 
 @dataclass(frozen=True)

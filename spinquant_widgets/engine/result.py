@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import ports
-from .checks import Floats, Indices, Mask
 from .indices import remember
+from .validation import Floats, Indices, Mask
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import ports
-from .checks import Floats, as_image, as_shades, one_of
 from .result import Quantized
+from .validation import Floats, as_image, as_shades, one_of
 
 Space = Literal["srgb", "linear", "oklab"]
 SPACES = ("srgb", "linear", "oklab")

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import palettes
-from .checks import ROUNDING, Floats, as_image, one_of
 from .palettes import PaletteLike
 from .spaces import SPACES, Space, from_space, to_grey, to_space
+from .validation import ROUNDING, Floats, as_image, one_of
 
 _TINT_COSTS = 2
 """How much more a tint counts than dullness, so that grey paper beats a lighter yellow."""

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engine.checks import Floats
 from ..engine.spaces import from_space, to_space
+from ..engine.validation import Floats
 
 Curve = Callable[[Floats], Floats]
 Primaries = tuple[float, ...]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from PIL import Image
 
-from ..engine.checks import Floats, Mask, as_image, whole_number
+from ..engine.validation import Floats, Mask, as_image, whole_number
 from . import formats
 from .colours import read_colour
 from .notices import notify

@@ -5,7 +5,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from ..engine.checks import ROUNDING
+from ..engine.validation import ROUNDING
 from .encodings import Encoding
 
 MAX_PIXELS = 250_000_000

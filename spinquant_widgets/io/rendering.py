@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from ..engine.checks import Floats, Mask, as_opaque
 from ..engine.spaces import to_grey
+from ..engine.validation import Floats, Mask, as_opaque
 from .raster import Dpi, Raster
 
 # For each EXIF orientation: whether to transpose, then the step along rows and along columns.

@@ -8,9 +8,9 @@ from typing import IO, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engine.checks import Floats, as_opaque, non_negative
 from ..engine.palettes import MAX_COLOURS
 from ..engine.result import Quantized
+from ..engine.validation import Floats, as_opaque, non_negative
 from .atomic import write_atomically
 from .encoders import ENCODERS, Indexed
 from .raster import DPI_RANGE, Dpi

@@ -14,8 +14,8 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.text import Text
 
-from ..engine.checks import non_negative, whole_number
 from ..engine.limits import MAX_INCHES, MAX_PANELS, at_most
+from ..engine.validation import non_negative, whole_number
 from .markup import Shown, captioned
 from .style import COLUMN, INK, PHONE, settings
 

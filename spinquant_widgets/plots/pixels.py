@@ -13,8 +13,8 @@ from PIL import Image
 
 from .. import engine
 from ..engine import ports
-from ..engine.checks import as_image
 from ..engine.spaces import Space
+from ..engine.validation import as_image
 from .numerals import numeral
 
 _HEAT_LEVELS = 33

@@ -9,7 +9,7 @@ import pytest
 from nbformat import v4
 from sphinx_external_toc.parsing import parse_toc_yaml
 
-from publishing import ROOT
+from spinquant_teaching import ROOT
 
 PAGES = list(parse_toc_yaml(ROOT / "_toc.yml"))
 AXES = "xlabel='x', ylabel='y', ylim=(0, 1)"
@@ -27,7 +27,8 @@ GUESSING = [
 def build(source, **environment):
     """Build one page in a process of its own, as Sphinx expects. Return the process."""
     script = (
-        "import sys, pathlib, publishing.preview as p; source = pathlib.Path(sys.argv[1]);"
+        "import sys, pathlib, spinquant_teaching.book.authoring.preview as p;"
+        "source = pathlib.Path(sys.argv[1]);"
         "sys.exit(not p.build(source, source.parent)[1])"
     )
     command, env = [sys.executable, "-c", script, str(source)], os.environ | environment

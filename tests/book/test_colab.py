@@ -8,7 +8,7 @@ from unittest.mock import Mock
 import pytest
 
 import spinquant_widgets
-from publishing.notebook import SETUP
+from spinquant_teaching.course.chapters.notebook import SETUP
 
 WHEEL = "spinquant_widgets-0.1.0-py3-none-any.whl"
 

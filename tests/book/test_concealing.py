@@ -8,10 +8,11 @@ import nbformat
 import pytest
 from nbformat import v4
 
-from publishing import ROOT, refresh
-from publishing.canonical import canonical
-from publishing.concealing import revealed
-from publishing.notebook import code_cells, read, tags
+from spinquant_teaching import ROOT
+from spinquant_teaching.book.authoring import refresh
+from spinquant_teaching.course.chapters.canonical import canonical
+from spinquant_teaching.course.chapters.concealing import revealed
+from spinquant_teaching.course.chapters.notebook import code_cells, read, tags
 
 PAGE = [
     ("md", "# Title"),

@@ -5,8 +5,8 @@ import zipfile
 import pytest
 from bs4 import BeautifulSoup
 
-from publishing import ROOT
-from publishing.notebook import read, tags
+from spinquant_teaching import ROOT
+from spinquant_teaching.course.chapters.notebook import read, tags
 from tests.book.conftest import build
 
 TITLE = "Physics 301 <b>& more</b>"

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import spinquant_widgets as sq
-from publishing import audit
+from spinquant_teaching.book import audit
 from tests.book import engines
 from tests.toys.conftest import TOYS
 

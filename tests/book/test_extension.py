@@ -7,10 +7,10 @@ import pytest
 from bs4 import BeautifulSoup
 from nbformat import v4
 
-from publishing.audit import NARROW, visit
-from publishing.concealing import concealed
-from publishing.extension.cache import OutputCache, fingerprint
-from publishing.notebook import read
+from spinquant_teaching.book.audit import NARROW, visit
+from spinquant_teaching.book.extension.cache import OutputCache, fingerprint
+from spinquant_teaching.course.chapters.concealing import concealed
+from spinquant_teaching.course.chapters.notebook import read
 from tests.book.conftest import build
 
 FRAMES = "window.frames_ran = '\\u003cé' + 1 < 2;"

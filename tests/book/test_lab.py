@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.notebooks import notebook_server
-from publishing import ROOT
+from spinquant_teaching import ROOT
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]
 

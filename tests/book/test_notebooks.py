@@ -9,10 +9,11 @@ import pytest
 from click.testing import CliRunner
 from nbformat import v4
 
-from publishing import ROOT, refresh
-from publishing.canonical import canonical
-from publishing.notebook import SETUP, read
-from publishing.structure import problems
+from spinquant_teaching import ROOT
+from spinquant_teaching.book.authoring import refresh
+from spinquant_teaching.book.authoring.structure import problems
+from spinquant_teaching.course.chapters.canonical import canonical
+from spinquant_teaching.course.chapters.notebook import SETUP, read
 
 committed = pytest.mark.parametrize(
     "path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem
@@ -22,7 +23,9 @@ committed = pytest.mark.parametrize(
 @committed
 def test_is_in_canonical_form(path):
     expected = nbformat.writes(canonical(read(path))) + "\n"
-    assert path.read_text(encoding="utf-8") == expected, f"python -m publishing.refresh {path}"
+    assert path.read_text(encoding="utf-8") == expected, (
+        f"python -m spinquant_teaching refresh {path}"
+    )
 
 
 @committed

@@ -2,7 +2,7 @@
 
 import pytest
 
-from publishing.audit import MOST_BYTES, NARROW, WIDE, visit
+from spinquant_teaching.book.audit import MOST_BYTES, NARROW, WIDE, visit
 
 pytestmark = [pytest.mark.site, pytest.mark.browser]
 

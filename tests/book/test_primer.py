@@ -8,8 +8,9 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.notebooks import notebook_server
-from publishing import ROOT, primer
-from publishing.extension.drawings import inline
+from spinquant_teaching import ROOT
+from spinquant_teaching.book.authoring import primer
+from spinquant_teaching.book.extension.drawings import inline
 
 TEXT = (ROOT / "book" / "primer.md").read_text(encoding="utf-8")
 NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:e-?\d+)?")
@@ -27,7 +28,7 @@ def test_the_page_shows_every_panel_and_no_other_is_kept():
 def test_a_figure_is_what_the_code_draws(name):
     kept = UNSTEADY.sub("", (primer.FOLDER / f"{name}.svg").read_text(encoding="utf-8"))
     fresh = UNSTEADY.sub("", primer.drawn(name))
-    advice = "python -m publishing.primer"
+    advice = "python -m spinquant_teaching primer"
     assert NUMBER.split(kept) == NUMBER.split(fresh), advice
     old, new = ([float(n) for n in NUMBER.findall(svg)] for svg in (kept, fresh))
     assert old == pytest.approx(new, abs=0.02), advice

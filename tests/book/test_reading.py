@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from publishing.audit import NARROW, WIDE, visit
+from spinquant_teaching.book.audit import NARROW, WIDE, visit
 
 pytestmark = [pytest.mark.site, pytest.mark.browser]
 

@@ -6,10 +6,17 @@ import re
 import pytest
 from nbformat import v4
 
-from publishing import ROOT
-from publishing.notebook import read
-from publishing.references import described, faults, mend, page_names, pages_in, typed_numbers
-from publishing.renumber import UNLINKED, renumber
+from spinquant_teaching import ROOT
+from spinquant_teaching.book.authoring.references import (
+    described,
+    faults,
+    mend,
+    page_names,
+    pages_in,
+    typed_numbers,
+)
+from spinquant_teaching.book.authoring.renumber import UNLINKED, renumber
+from spinquant_teaching.course.chapters.notebook import read
 
 NAME = "notebooks/05-page.ipynb"
 

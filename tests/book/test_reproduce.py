@@ -6,8 +6,8 @@ import pytest
 from click.testing import CliRunner
 from PIL import Image
 
-from publishing import reproduce
-from publishing.notebook import read
+from spinquant_teaching.book.authoring import reproduce
+from spinquant_teaching.course.chapters.notebook import read
 
 NAMES = sorted(set(reproduce.FILES.values()))
 
@@ -24,7 +24,7 @@ def flattened(numbers):
 def test_the_recorded_numbers_are_what_the_page_measures(paper_images):
     page = read(reproduce.PAGE)
     _, measured = reproduce.run_on(paper_images, page)
-    advice = "python -m publishing.reproduce FOLDER --record"
+    advice = "python -m spinquant_teaching reproduce FOLDER --record"
     assert flattened(reproduce.recorded(page)) == pytest.approx(flattened(measured), 1e-3), advice
 
 

@@ -11,7 +11,7 @@ import pytest
 import yaml
 
 import run
-from publishing import ROOT
+from spinquant_teaching import ROOT
 
 
 @pytest.fixture
@@ -92,7 +92,9 @@ def test_lab_shows_the_project_unless_told_otherwise(calls, arguments, ours):
     assert os.environ["JUPYTER_CONFIG_PATH"].split(os.pathsep) == ["theirs", str(run.LAB_SETTINGS)]
 
 
-@pytest.mark.parametrize(("command", "module"), [("hub", "hub"), ("teach", "publishing.teach")])
+@pytest.mark.parametrize(
+    ("command", "module"), [("hub", "spinquant_teaching.hub"), ("teach", "spinquant_teaching.kit")]
+)
 def test_arguments_are_passed_on(calls, command, module):
     with pytest.raises(SystemExit) as stop:
         run.main([command, "--option", "value"])

@@ -8,7 +8,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 import spinquant_widgets as sq
-from publishing import ROOT
+from spinquant_teaching import ROOT
 
 pytestmark = pytest.mark.site
 

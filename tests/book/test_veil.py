@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from publishing.audit import NARROW, visit
+from spinquant_teaching.book.audit import NARROW, visit
 
 pytestmark = pytest.mark.browser
 

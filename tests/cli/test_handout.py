@@ -10,7 +10,7 @@ import nbformat
 import pytest
 from nbformat import v4
 
-from spinquant_widgets.cli.handout import copying, record
+from spinquant_widgets.cli.chapter_copies import copying, record
 from spinquant_widgets.cli.lab import copy_course
 
 ROOT = Path(__file__).parents[2]

@@ -13,8 +13,8 @@ from nbclient import NotebookClient
 from nbformat import v4
 
 from benchmarks.notebooks import notebook_server
-from publishing import ROOT
-from publishing.notebook import SETUP
+from spinquant_teaching import ROOT
+from spinquant_teaching.course.chapters.notebook import SETUP
 from tests.widgets.driving import EXPLORERS, PATIENCE, settled, use_every_control
 
 pytestmark = pytest.mark.slow

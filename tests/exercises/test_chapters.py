@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import spinquant_widgets as sq
-from publishing.notebook import code_cells, read, tags
+from spinquant_teaching.course.chapters.notebook import code_cells, read, tags
 from spinquant_widgets.exercises import catalogue, quizzes
 
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"

@@ -9,7 +9,7 @@ import pytest
 from nbclient import NotebookClient
 from nbformat import v4
 
-from publishing.notebook import SETUP
+from spinquant_teaching.course.chapters.notebook import SETUP
 from spinquant_widgets.exercises.capture import captured
 from spinquant_widgets.exercises.solutions import Solution, mark
 

@@ -14,11 +14,11 @@ from nbgrader.coursedir import CourseDirectory
 from nbgrader.exchange import ExchangeFactory
 from traitlets.config import PyFileConfigLoader
 
-from homework import exchange
-from homework.commands import main
-from homework.personal.keys import key
-from hub import classlist
-from hub.classlist import Student
+from spinquant_teaching.course import classlist
+from spinquant_teaching.course.classlist import Student
+from spinquant_teaching.homework import server_settings
+from spinquant_teaching.homework.commands import main
+from spinquant_teaching.homework.personal.keys import key
 
 # nbgrader has no exchange on Windows.
 EXCHANGING = ["test_collecting.py", "test_isolated.py", "test_marking.py", "test_releasing.py"]
@@ -89,7 +89,7 @@ class Term:
 
     def as_student(self, login, action, **options):
         """Press a button of the Assignment List, with the settings that the hub gives a student."""
-        variables = exchange.server_environment(self.data, login, lecturer=False)
+        variables = server_settings.server_environment(self.data, login, lecturer=False)
         home = self.data / "students" / login
         home.mkdir(parents=True, exist_ok=True)
         with self.monkeypatch.context() as patch:

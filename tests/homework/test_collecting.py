@@ -9,15 +9,15 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from homework import submitted, work
-from homework.assignment import assignment
-from hub import classlist
-from publishing import ROOT
-from publishing.course import Assignment
-from publishing.notebook import tags
-from publishing.teach.chapters import Chapter, select
-from publishing.teach.worksheets import instructors_copy, worksheet
-from publishing.workbench.editors import editor_of, with_editors
+from spinquant_teaching import ROOT
+from spinquant_teaching.book.workbench.editors import editor_of, with_editors
+from spinquant_teaching.course import classlist
+from spinquant_teaching.course.chapters.chapter import Chapter, select
+from spinquant_teaching.course.chapters.notebook import tags
+from spinquant_teaching.course.course_file import Assignment
+from spinquant_teaching.homework.assign.source_notebook import assignment
+from spinquant_teaching.homework.collect import answers, submitted
+from spinquant_teaching.kit.worksheets import instructors_copy, worksheet
 
 CHAPTER = ROOT / "notebooks/02-maximum-entropy.ipynb"
 WORDS = "ex-width-of-threshold-words"
@@ -29,7 +29,7 @@ def saying(term, words):
 
 def collected(term, login):
     files = submitted.files_in(term.course / "submitted" / login / term.name)
-    return work.find(files, term.read("release"), term.name)[0].answers[WORDS].source
+    return answers.find(files, term.read("release"), term.name)[0].answers[WORDS].source
 
 
 def test_a_wrong_file_is_named_and_gets_no_mark(term):
@@ -93,8 +93,8 @@ def test_answers_are_found_among_moved_added_and_unlabelled_cells(term):
     for cell in notebook.cells:
         cell.metadata.clear()
     release = term.read("release")
-    found = work.find({"x.ipynb": json.dumps(notebook).encode()}, release, term.name)
-    texts = [cell.source for cell in work.rebuild(release, found, False).cells]
+    found = answers.find({"x.ipynb": json.dumps(notebook).encode()}, release, term.name)
+    texts = [cell.source for cell in answers.rebuild(release, found, False).cells]
     assert texts.pop(helper) == "def helper(): pass"
     assert texts == [cell.source for cell in term.notebook({WORDS: "mine"}).cells]
 
@@ -116,7 +116,7 @@ def test_a_download_from_the_book_gives_its_stubs_and_answers_only(term, with_so
     files = {"a.ipynb": notebook, "b.ipynb": term.notebook({"personal-answers": "own"})}
     files = {name: nbformat.writes(each).encode() for name, each in files.items()}
     release = term.read("release")
-    rebuilt = work.rebuild(release, work.find(files, release, term.name), False)
+    rebuilt = answers.rebuild(release, answers.find(files, release, term.name), False)
     given = {cell.source for cell in release.cells}
     assert [cell.source for cell in rebuilt.cells if cell.source not in given] == [
         "A quarter.",
@@ -148,8 +148,8 @@ def test_an_answer_from_the_book_brings_the_names_that_it_uses_but_no_solution()
         if any("stub" in tags(c) and "def temperature_for(" in c.source for c in cells)
     )
     release, names = assignment(chapter, Assignment(chapter.name, (number,))), {}
-    found = work.find({"a.ipynb": json.dumps(download).encode()}, release, chapter.name)
-    for cell in work.rebuild(release, found, False).cells:
+    found = answers.find({"a.ipynb": json.dumps(download).encode()}, release, chapter.name)
+    for cell in answers.rebuild(release, found, False).cells:
         if cell.cell_type == "code" and "sq.check" not in cell.source:
             exec(cell.source, names)
     assert names["temperature_for"]()[0] == 23 and "secret" not in names
@@ -164,7 +164,7 @@ def test_every_editor_of_the_books_pages_has_its_cell_in_the_assignment(chapter)
             checks = editor_of(cell).checks
             cell.source = f"{checks[0]}-answer" if checks else f"{len(typed)} -work"
             typed.append(cell.source)
-    (found,) = work.find(
+    (found,) = answers.find(
         {"a.ipynb": json.dumps(download).encode()}, assignment(chapter), chapter.name
     )
     assert [cell.source for cell in found.answers.values()] == typed

@@ -2,8 +2,8 @@ from datetime import UTC, datetime
 
 import pytest
 
-from publishing import ROOT
-from publishing.course import CourseError, load
+from spinquant_teaching import ROOT
+from spinquant_teaching.course.course_file import CourseError, load
 
 EXAMPLE = (ROOT / "course.example.toml").read_text(encoding="utf-8")
 

@@ -19,7 +19,7 @@ pytestmark = [
 @pytest.fixture
 def hand_in(term):
     """Submit, and leave the files as they are when a student's own account has written them."""
-    from hub import isolation
+    from spinquant_teaching.sandbox import isolation
 
     def submit(login, notebook, owner=None, time=None):
         entry = term.submit(login, notebook, time=time)

@@ -9,8 +9,10 @@ from nbformat.v4 import new_code_cell
 from traitlets.config import Config
 
 import spinquant_widgets as sq
-from homework import markup, runner, running, settings, work
-from homework.personal.keys import key
+from spinquant_teaching.homework import nbgrader_settings
+from spinquant_teaching.homework.collect import answers
+from spinquant_teaching.homework.mark import cell_runner, limited_execute, safe_html
+from spinquant_teaching.homework.personal.keys import key
 
 pytestmark = pytest.mark.slow
 WORDS, BOTH = "ex-width-of-threshold-words", ("pixel-entropy", "temperature-for")
@@ -31,12 +33,12 @@ def no_kernel(monkeypatch):
     """Every check earns its points, and nothing is run."""
 
     def run(self, nb, resources):
-        for cell in filter(running._is_test, nb.cells):
+        for cell in filter(limited_execute._is_test, nb.cells):
             record = {"kind": "result", "text": str(cell.metadata.nbgrader.points)}
-            cell.outputs = [running._output(record, 1)]
+            cell.outputs = [limited_execute._output(record, 1)]
         return nb, resources
 
-    monkeypatch.setattr(running.LimitedExecute, "preprocess", run)
+    monkeypatch.setattr(limited_execute.LimitedExecute, "preprocess", run)
 
 
 def test_from_handing_in_to_feedback_and_round_again(term):
@@ -101,8 +103,8 @@ def test_runaway_cells_spoil_nothing_else(term):
 
 
 def test_a_kernel_that_cannot_start_gives_no_mark(term, monkeypatch, tmp_path):
-    (tmp_path / "runner.py").write_text("raise SystemExit('broken')")
-    monkeypatch.setattr(runner, "__file__", str(tmp_path / "runner.py"))
+    (tmp_path / "cell_runner.py").write_text("raise SystemExit('broken')")
+    monkeypatch.setattr(cell_runner, "__file__", str(tmp_path / "cell_runner.py"))
     term.submit("student1", term.notebook(solve=BOTH))
     term.run("collect", 2)
     assert "Not marked, for the cause above: student1" in term.run("mark", 2, status=1)
@@ -113,7 +115,7 @@ def test_marking_that_was_cut_short_is_taken_up_again(term, no_kernel, monkeypat
     term.submit("student1", term.notebook(solve=BOTH))
     term.run("collect", 2)
     with monkeypatch.context() as patch:  # nbgrader does not tidy up after this, as after a kill
-        patch.setattr(running.LimitedExecute, "preprocess", lambda *_: sys.exit(9))
+        patch.setattr(limited_execute.LimitedExecute, "preprocess", lambda *_: sys.exit(9))
         term.run("mark", 2, status=9)
     assert term.rows()["student1"]["mark"] == ""
     assert "20 of 55" in term.run("mark", 2)
@@ -143,7 +145,7 @@ def test_formgrader_reads_the_courses_own_settings(term, monkeypatch):
         file.write("c.Execute.timeout = 7\n")
     monkeypatch.setenv("SPINQUANT_EXCHANGE", str(term.data / "exchange"))
     monkeypatch.setenv("SPINQUANT_NBGRADER", str(term.course))
-    settings.configure_formgrader(config := Config())
+    nbgrader_settings.configure_formgrader(config := Config())
     assert config.Execute.timeout == 7
 
 
@@ -160,7 +162,7 @@ def test_a_photograph_in_a_subfolder_is_collected_or_else_looked_for(term, no_ke
 def test_a_blank_answer_waits_for_a_person_if_a_photograph_may_hold_it(term):
     release = term.read("release")
     for other_files in (False, True):
-        (cell,) = (c for c in work.rebuild(release, [], other_files).cells if c.id == WORDS)
+        (cell,) = (c for c in answers.rebuild(release, [], other_files).cells if c.id == WORDS)
         assert cell.metadata.spinquant.attempted == other_files
 
 
@@ -169,7 +171,7 @@ def test_a_plot_survives_cleaning_and_a_script_does_not():
     axes.plot([0, 1])
     html = sq.plots.show(figure, caption="A line.", alt="It rises.").html
     bad = '<script>1</script><a href="javascript:1">a</a><svg onload="1"></svg><iframe></iframe>'
-    cleaned = markup.clean(html + bad)
+    cleaned = safe_html.clean(html + bad)
     assert cleaned.count("<img") == 2 and "A line." in cleaned and "sq-figure" not in cleaned
     assert not any(word in cleaned for word in ("<script", "javascript:", "onload", "<iframe"))
 

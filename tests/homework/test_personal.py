@@ -10,9 +10,9 @@ import pytest
 from scipy import optimize
 
 import spinquant_widgets as sq
-from homework.personal.keys import key
-from homework.personal.questions import QUESTIONS
-from homework.personal.verdict import TOLERANCE, judge
+from spinquant_teaching.homework.personal.keys import key
+from spinquant_teaching.homework.personal.questions import QUESTIONS
+from spinquant_teaching.homework.personal.verdict import TOLERANCE, judge
 
 
 def dither(mine):

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import spinquant_widgets as sq
-from homework import rubric
-from homework.assignment import assignment
-from publishing import ROOT
-from publishing.teach.chapters import Chapter
+from spinquant_teaching import ROOT
+from spinquant_teaching.course.chapters.chapter import Chapter
+from spinquant_teaching.homework.assign import rubric
+from spinquant_teaching.homework.assign.source_notebook import assignment
 
 FILES = sorted((ROOT / "notebooks").glob("[0-9][0-9]-*.ipynb"))
 

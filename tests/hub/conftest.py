@@ -36,7 +36,7 @@ def real_hub(tmp_path_factory):
     Afterwards its processes and Unix accounts are gone. The first hub compiles for them all.
     """
     from benchmarks.servers import running_hub
-    from hub.warmup import COMPILED
+    from spinquant_teaching.hub.warmup import COMPILED
 
     base = tmp_path_factory.getbasetemp()
     shared = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / COMPILED

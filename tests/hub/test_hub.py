@@ -19,7 +19,7 @@ from playwright.sync_api import expect
 
 from benchmarks.client import Client
 from benchmarks.servers import ROOT
-from hub.settings import free_port
+from spinquant_teaching.hub.settings import free_port
 
 pytestmark = pytest.mark.slow
 # An address and a number, neither of which could be the name of a Unix account.
@@ -173,7 +173,11 @@ def test_caddy_carries_a_login_websockets_and_a_large_upload(hub, student, caddy
 def test_a_crash_loses_no_saved_work_and_idle_servers_are_then_culled(hub, student, eventually):
     """This is last, as it stops every server."""
     student.save("result.txt", "T = 0.3")
-    theirs = [p for p in hub.descendants() if {"hub.server", "ipykernel_launcher"} & {*p.cmdline()}]
+    theirs = [
+        p
+        for p in hub.descendants()
+        if {"spinquant_teaching.hub.single_user.server", "ipykernel_launcher"} & {*p.cmdline()}
+    ]
     temporary = {Path(p.environ()["JUPYTER_RUNTIME_DIR"]).parent for p in theirs}
     assert len(temporary) == 3
     everything = hub.descendants()

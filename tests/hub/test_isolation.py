@@ -13,8 +13,8 @@ import requests
 
 from benchmarks.client import KernelError
 from benchmarks.servers import ROOT
-from hub import isolation
-from hub.limits import Limits
+from spinquant_teaching.sandbox import isolation
+from spinquant_teaching.sandbox.limits import Limits
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("root")]
 OTHER = "student2@example.org"
@@ -82,7 +82,11 @@ def test_a_student_reads_nothing_that_is_not_theirs(hub, pair, kernel):
     pair[1].save("mine.txt", "My answer.")
     names = [f"students/{OTHER}/mine.txt", "accounts/teacher", "class.json", "jupyterhub.sqlite"]
     names += ["jupyterhub_cookie_secret", "nbgrader/source/week2.ipynb", "nbgrader/gradebook.db"]
-    secret = [*(hub.data / name for name in names), hub.log, ROOT / "homework/exchange.py"]
+    secret = [
+        *(hub.data / name for name in names),
+        hub.log,
+        ROOT / "spinquant_teaching/homework/commands.py",
+    ]
     secret += [ROOT / "tests", *ROOT.glob("_build")]
     own = hub.data / "students/student1/notes.txt"
     assert all(path.exists() for path in secret)

@@ -13,9 +13,10 @@ if sys.platform == "win32":
 
 import requests
 
-from hub import accounts, roster
-from hub.throttle import Throttle
-from spinquant_widgets.cli.handout.fingerprints import fingerprint
+from spinquant_teaching.hub.login import accounts
+from spinquant_teaching.hub.login.throttle import Throttle
+from spinquant_teaching.hub.roster import enrolment
+from spinquant_widgets.cli.chapter_copies.fingerprints import fingerprint
 
 MARKUP = "<img src=x onerror=alert(1)> {{ 7 * 7 }}"
 slow = pytest.mark.slow
@@ -148,7 +149,7 @@ def log_in(hub, context, login, password, path=""):
 @pytest.mark.browser
 def test_a_newcomer_works_and_the_lecturer_looks_in_and_resets(hub, browser, tmp_path):
     (tmp_path / "list.csv").write_text(f"Name,Email\n{MARKUP},o'new@example.org")
-    list(roster.enrol(hub.data, tmp_path / "list.csv"))
+    list(enrolment.enrol(hub.data, tmp_path / "list.csv"))
     row = (hub.data / "passwords/passwords-1.csv").read_text("utf-8").splitlines()[1]
     login, password = row.split(",")[:2]
     with browser.new_context() as theirs, browser.new_context() as ours:

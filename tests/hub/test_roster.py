@@ -22,8 +22,9 @@ if sys.platform == "win32":
 import argon2
 import openpyxl
 
-from hub import accounts, classlist, spreadsheet
-from hub.classlist import Student
+from spinquant_teaching.course import classlist, spreadsheet
+from spinquant_teaching.course.classlist import Student
+from spinquant_teaching.hub.login import accounts
 
 ROWS = [
     ["Student number", "Surname", "First name", "Email"],
@@ -65,7 +66,7 @@ def data(tmp_path, monkeypatch):
 @pytest.fixture(scope="module")
 def command():
     with mock.patch.object(click.Command, "main", autospec=True) as started:
-        runpy.run_module("hub", run_name="__main__")
+        runpy.run_module("spinquant_teaching.hub", run_name="__main__")
     return started.call_args.args[0]
 
 
@@ -74,7 +75,7 @@ def hub(command, data):
     """Run the command, all but the server."""
 
     def run(*words):
-        with mock.patch("hub.settings.serve"):
+        with mock.patch("spinquant_teaching.hub.settings.serve"):
             line = ["--data", str(data), *words]
             return CliRunner().invoke(command, line, catch_exceptions=False)
 
@@ -358,5 +359,7 @@ def test_a_newer_or_damaged_folder_is_refused_untouched(content, cause, hub, enr
 
 
 def test_the_class_list_is_read_without_jupyterhub():
-    program = "import sys, hub.classlist; sys.exit('jupyterhub' in sys.modules)"
+    program = (
+        "import sys, spinquant_teaching.course.classlist; sys.exit('jupyterhub' in sys.modules)"
+    )
     subprocess.run([sys.executable, "-c", program], cwd=Path(__file__).parents[2], check=True)

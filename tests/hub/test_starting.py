@@ -8,9 +8,10 @@ from concurrent.futures import ThreadPoolExecutor
 import click
 import pytest
 
-from hub import checks, isolation, proxy
-from hub.limits import Limits
-from hub.settings import free_port, serve
+from spinquant_teaching.hub import preflight, proxy
+from spinquant_teaching.hub.settings import free_port, serve
+from spinquant_teaching.sandbox import isolation
+from spinquant_teaching.sandbox.limits import Limits
 
 
 def test_isolation_without_root_is_refused(tmp_path, monkeypatch):
@@ -36,7 +37,7 @@ def test_a_port_in_use_is_refused(tmp_path):
 def test_a_process_that_has_the_old_proxys_number_is_left_alone(tmp_path):
     with subprocess.Popen(["cat"], stdin=subprocess.PIPE, cwd=tmp_path) as bystander:
         (tmp_path / "jupyterhub-proxy.pid").write_text(str(bystander.pid))
-        checks.clear_up(tmp_path)
+        preflight.clear_up(tmp_path)
         assert bystander.poll() is None and not any(tmp_path.iterdir())
 
 
@@ -59,10 +60,10 @@ def test_a_chapter_that_students_could_not_read_is_named_and_left_alone(tmp_path
     chapter = tmp_path / "notebooks/private.ipynb"
     chapter.parent.mkdir()
     chapter.touch(0o600)
-    monkeypatch.setattr(checks, "CHECKOUT", tmp_path)
-    monkeypatch.setattr(checks, "PARTS", ["notebooks"])
+    monkeypatch.setattr(preflight, "ROOT", tmp_path)
+    monkeypatch.setattr(preflight, "PARTS", ["notebooks"])
     with pytest.raises(click.ClickException, match=r"private\.ipynb\. Run: chmod"):
-        checks.isolate_if_possible(tmp_path, Limits())
+        preflight.isolate_if_possible(tmp_path, Limits())
     assert chapter.stat().st_mode & 0o777 == 0o600 and not isolation.is_isolated(tmp_path)
 
 

@@ -15,12 +15,12 @@ import requests
 from click.testing import CliRunner
 from nbformat.v4 import new_code_cell
 
-from homework.commands import main
-from homework.personal.keys import key
-from hub.handout import hand_out
-from publishing import ROOT
-from publishing.notebook import tags
-from spinquant_widgets.cli.handout import copying
+from spinquant_teaching import ROOT
+from spinquant_teaching.course.chapters.notebook import tags
+from spinquant_teaching.homework.commands import main
+from spinquant_teaching.homework.personal.keys import key
+from spinquant_teaching.hub.single_user.chapter_copies import hand_out
+from spinquant_widgets.cli.chapter_copies import copying
 
 pytestmark = pytest.mark.slow
 SET, CORRECTED = "02-maximum-entropy", "03-stepping-back"
@@ -64,7 +64,15 @@ def test_a_term(real_hub, can_isolate, tmp_path, monkeypatch, eventually):
 
     # Enrol.
     (tmp_path / "class.csv").write_text(ROSTER, "windows-1252", newline="\r\n")
-    enrol = [sys.executable, "-m", "hub", "--data", data, "--roster", tmp_path / "class.csv"]
+    enrol = [
+        sys.executable,
+        "-m",
+        "spinquant_teaching.hub",
+        "--data",
+        data,
+        "--roster",
+        tmp_path / "class.csv",
+    ]
     subprocess.run(enrol, cwd=ROOT, check=True)
     passwords = {row[0]: row[1] for row in rows(data / "passwords/passwords-1.csv")}
     homes = {login: data / "students" / login for login in LOGINS}
@@ -101,7 +109,11 @@ def test_a_term(real_hub, can_isolate, tmp_path, monkeypatch, eventually):
         numbers = {name: float(f"{value:.4g}") for name, value in key(2, RIGHT).items()}
         both = {"pixel-entropy-answer": entropy, "personal-answers": f"answers = {numbers}"}
         right.save(WORK, filled(right, both | {"temperature-for-answer": temperature, WORDS: "T."}))
-        private = [data / "nbgrader/gradebook.db", data / "exchange", ROOT / "homework/personal"]
+        private = [
+            data / "nbgrader/gradebook.db",
+            data / "exchange",
+            ROOT / "spinquant_teaching/homework/personal",
+        ]
         copied = filled(copier, both | {"temperature-for": "10"})  # and a check rewritten
         copied.cells.append(new_code_cell(f"import os\nprint(os.getuid() > 0, {seen(private)})"))
         copier.save(WORK, copied)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import spinquant_widgets as sq
-from publishing.playground import SOURCE
+from spinquant_teaching.book.extension.playground import SOURCE
 from spinquant_widgets.widgets import assets
 
 pytestmark = pytest.mark.browser

@@ -6,10 +6,10 @@ import re
 import pytest
 
 from benchmarks.reader import host
-from publishing import ROOT
-from publishing.notebook import read, tags
-from publishing.workbench.distribution import SETTING
-from publishing.workbench.editors import editor_of, with_editors
+from spinquant_teaching import ROOT
+from spinquant_teaching.book.workbench.distribution import SETTING
+from spinquant_teaching.book.workbench.editors import editor_of, with_editors
+from spinquant_teaching.course.chapters.notebook import read, tags
 
 SITE = ROOT / "_build" / "html"
 CHAPTERS = [path.stem for path in sorted(ROOT.glob("notebooks/[0-9][0-9]-*.ipynb"))]

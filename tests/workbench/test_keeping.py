@@ -8,9 +8,9 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.reader import Card
-from publishing.canonical import printed
-from publishing.notebook import execute, tags
-from publishing.workbench import distribution
+from spinquant_teaching.book.workbench import distribution
+from spinquant_teaching.course.chapters.canonical import printed
+from spinquant_teaching.course.chapters.notebook import execute, tags
 from tests.workbench.conftest import ENTROPY, KEY, SECOND, SITE, SOLUTION, STUB, open_chapter
 
 pytestmark = [pytest.mark.site, pytest.mark.browser]

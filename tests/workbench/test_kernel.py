@@ -4,17 +4,17 @@ import json
 
 import pytest
 
-from publishing.canonical import printed, tabulated
-from publishing.notebook import tags
-from publishing.workbench.editors import editor_of
-from publishing.workbench.kernel import running
+from spinquant_teaching.book.workbench.editors import editor_of
+from spinquant_teaching.book.workbench.kernel import run_cell
+from spinquant_teaching.course.chapters.canonical import printed, tabulated
+from spinquant_teaching.course.chapters.notebook import tags
 from tests.workbench.conftest import CHAPTERS, cells_of
 
 
 def run(*sources, own=False):
     cells = [{"label": f"cell {n}", "source": s, "own": own} for n, s in enumerate(sources)]
     shown = []
-    running.run(json.dumps(cells), lambda kind, text: shown.append(text))
+    run_cell.run(json.dumps(cells), lambda kind, text: shown.append(text))
     return "".join(shown)
 
 
@@ -36,7 +36,7 @@ def run(*sources, own=False):
     ],
 )
 def test_a_run_prints_what_running_every_cell_would(sources, capsys):
-    exec("\n".join(sources), {"np": running.np})
+    exec("\n".join(sources), {"np": run_cell.np})
     assert run(*sources) == capsys.readouterr().out
 
 
@@ -60,7 +60,7 @@ def test_a_run_prints_what_running_every_cell_would(sources, capsys):
     ],
 )
 def test_the_readers_own_cells_act_as_in_a_notebook(sources, capsys):
-    exec("\n".join(sources), {"np": running.np})
+    exec("\n".join(sources), {"np": run_cell.np})
     expected = "Uses your code from: cell 0." + capsys.readouterr().out
     assert [run(*sources, own=True) for _ in ("computed", "kept")] == [expected] * 2
 

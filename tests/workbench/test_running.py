@@ -7,10 +7,10 @@ from playwright.sync_api import expect
 
 import spinquant_widgets as sq
 from benchmarks.reader import Card
-from publishing.audit import NARROW, Visit
-from publishing.canonical import printed
-from publishing.workbench import distribution
-from publishing.workbench.editors import editor_of
+from spinquant_teaching.book.audit import NARROW, Visit
+from spinquant_teaching.book.workbench import distribution
+from spinquant_teaching.book.workbench.editors import editor_of
+from spinquant_teaching.course.chapters.canonical import printed
 from tests.book import engines
 from tests.workbench.conftest import ENTROPY, KEY, SECOND, SOLUTION, STUB, cells_of, open_chapter
 

@@ -52,7 +52,7 @@ interface Reports extends Record<Method | "diffusion" | "learn", Result> {
   curve: Curve;
 }
 
-/** Put in front of the page's script by publishing/playground.py. */
+/** Put in front of the page's script by spinquant_teaching/book/extension/playground.py. */
 declare const ASSETS: {
   samples: Record<string, string>;
   palettes: Record<string, Colour[]>;

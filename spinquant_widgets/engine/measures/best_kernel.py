@@ -9,7 +9,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import palettes
-from ..checks import Floats, RngLike, as_image, as_seed
 from ..kernels import Boundary, Kernel
 from ..limits import listed
 from ..methods.descent import monte_carlo
@@ -18,6 +17,7 @@ from ..result import Solution
 from ..runtime.batches import run_all
 from ..runtime.progress import Progress
 from ..spaces import Space
+from ..validation import Floats, RngLike, as_image, as_seed
 from .relevance import DEFAULT_SCALES, RelevanceCurve, as_scales, relevance_curve
 
 

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..checks import Floats, RngLike, as_image, one_of
 from ..kernels import Gaussian
 from ..methods.diffusion import diffusion_matrix, error_diffusion
 from ..methods.optimizing import optimize
+from ..validation import Floats, RngLike, as_image, one_of
 from .loss import convolved_error
 from .spectra import error_spectrum
 

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 from numpy.typing import ArrayLike
 
-from ..checks import Floats
 from ..distances import squared_distances
 from ..fourier import error_power
 from ..kernels import Boundary, Kernel, PowerLaw, is_round, torus
@@ -18,6 +17,7 @@ from ..palettes import PaletteLike
 from ..problem import Problem, pose
 from ..runtime.progress import Progress, Report, part, reporting
 from ..spaces import Space
+from ..validation import Floats
 
 _STEP = np.log(3)
 """Spacing in log T of the first search for T*."""

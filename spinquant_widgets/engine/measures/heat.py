@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..checks import Floats, RngLike, as_image, as_seed, whole_number
 from ..kernels import Boundary, Kernel
 from ..limits import listed
 from ..methods.sampling import STEP_SECONDS, metropolis
@@ -18,6 +17,7 @@ from ..runtime.batches import run_all
 from ..runtime.progress import Progress
 from ..solver.starts import Start
 from ..spaces import Space
+from ..validation import Floats, RngLike, as_image, as_seed, whole_number
 from .observables import autocorrelation_time
 
 _BLOCK = 8

@@ -2,12 +2,12 @@
 
 from numpy.typing import ArrayLike
 
-from ..checks import Floats, as_image
 from ..fourier import filtered_channels
 from ..kernels import Boundary, Kernel, Shape, as_new_shape, as_shape, torus
 from ..problem import in_channels, pose_pair
 from ..runtime.transforms import fft
 from ..spaces import Space
+from ..validation import Floats, as_image
 
 
 def coupling(kernel: Kernel, shape: Shape) -> Floats:

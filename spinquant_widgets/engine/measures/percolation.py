@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import ndimage
 
-from ..checks import as_shades
 from ..spaces import to_grey
+from ..validation import as_shades
 
 
 def spans(occupied: ArrayLike) -> bool:

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import ports
-from ..checks import Floats, as_image, whole_number
 from ..limits import MAX_SCALE, at_most, listed
 from ..result import Quantized
 from ..runtime.special import entr
+from ..validation import Floats, as_image, whole_number
 
 DEFAULT_SCALES = range(1, 9)
 

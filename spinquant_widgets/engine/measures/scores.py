@@ -4,11 +4,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.ndimage import correlate1d, gaussian_filter
 
-from ..checks import Floats, non_negative, one_of
 from ..kernels import BOUNDARIES, Boundary
 from ..limits import MAX_SIGMA, at_most
 from ..problem import pose_pair
 from ..spaces import Space
+from ..validation import Floats, non_negative, one_of
 
 _WINDOW = 11
 _SCALE_WEIGHTS = np.array([0.0448, 0.2856, 0.3001, 0.2363, 0.1333])

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..checks import Floats, RngLike, as_image, whole_number
 from ..limits import MAX_SWAPS, at_most
 from ..runtime.jit import compiled
+from ..validation import Floats, RngLike, as_image, whole_number
 
 
 def shuffle(image: ArrayLike, *, swaps: int | None = None, rng: RngLike = None) -> Floats:

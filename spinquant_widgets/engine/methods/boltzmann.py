@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import ports
-from ..checks import Floats, RngLike, as_temperature, in_unit_range
 from ..palettes import PaletteLike
 from ..problem import Problem, pose
 from ..result import Quantized
@@ -15,6 +14,7 @@ from ..runtime.progress import Progress, Report, reporting
 from ..runtime.special import entr
 from ..runtime.threads import each
 from ..spaces import Space
+from ..validation import Floats, RngLike, as_temperature, in_unit_range
 
 _BLOCK = 1 << 16
 """Pixel-colour pairs handled at a time: few enough to stay in the processor's cache."""

@@ -5,7 +5,6 @@ import itertools
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..checks import RngLike
 from ..kernels import Boundary, Kernel
 from ..palettes import PaletteLike
 from ..problem import pose
@@ -15,6 +14,7 @@ from ..solver import moves
 from ..solver.lattice import Lattice
 from ..solver.starts import Start
 from ..spaces import Space
+from ..validation import RngLike
 from .islands import island_by_island
 
 _FIRST_SWEEPS = 3

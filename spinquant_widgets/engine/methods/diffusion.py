@@ -3,7 +3,6 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..checks import Floats, Indices, Mask, non_negative, one_of
 from ..gamut import reachable
 from ..palettes import PaletteLike
 from ..problem import pose
@@ -11,6 +10,7 @@ from ..result import Quantized
 from ..runtime.jit import U, inlined, uncounted
 from ..runtime.progress import Progress, Report, reporting
 from ..spaces import Space
+from ..validation import Floats, Indices, Mask, non_negative, one_of
 
 # The current pixel is the middle of the first row. Each method is (divisor, rows).
 _MATRICES: dict[str, tuple[int, list[list[int]]]] = {

@@ -7,11 +7,11 @@ from typing import Any, ParamSpec
 
 import numpy as np
 
-from ..checks import Mask, as_image, as_opaque
 from ..problem import pose
 from ..result import Solution
 from ..runtime.progress import part, reporting
 from ..solver.starts import starting_indices
+from ..validation import Mask, as_image, as_opaque
 
 Arguments = ParamSpec("Arguments")
 Box = tuple[slice, slice]

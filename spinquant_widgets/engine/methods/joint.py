@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import palettes
-from ..checks import Floats, Indices, Mask, RngLike, as_image, as_opaque, whole_number
 from ..fourier import filtered
 from ..kernels import Boundary, Kernel, torus, usual_boundary
 from ..measures.loss import convolved_error
@@ -17,6 +16,7 @@ from ..runtime.progress import Progress, Report, part, reporting
 from ..solver.clusters import first_palette
 from ..solver.fine_grain import search
 from ..spaces import Space, from_space, to_grey
+from ..validation import Floats, Indices, Mask, RngLike, as_image, as_opaque, whole_number
 from .learning import colour_count, learn_palette
 from .optimizing import optimize
 

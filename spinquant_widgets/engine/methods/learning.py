@@ -4,11 +4,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import palettes
-from ..checks import Floats, RngLike, as_image, one_of, whole_number
 from ..palettes import MAX_COLOURS
 from ..problem import in_channels
 from ..solver.closest import closest
 from ..spaces import Space, from_space
+from ..validation import Floats, RngLike, as_image, one_of, whole_number
 
 _SAMPLE = 40_000
 """Pixels from which a palette is learned."""

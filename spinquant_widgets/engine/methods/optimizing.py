@@ -7,7 +7,6 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..checks import Indices, RngLike, one_of
 from ..gamut import reachable
 from ..kernels import Boundary, Eye, Kernel, torus, usual_boundary
 from ..measures.loss import loss_of
@@ -20,6 +19,7 @@ from ..solver.closest import matches, nearest_indices
 from ..solver.lattice import Lattice
 from ..solver.starts import Start, starting_indices
 from ..spaces import Space
+from ..validation import Indices, RngLike, one_of
 from .diffusion import diffuse, diffusion_matrix
 from .islands import island_by_island
 

@@ -4,7 +4,6 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import ports
-from ..checks import Floats, RngLike, in_unit_range, one_of, whole_number
 from ..gamut import reachable
 from ..kernels import Gaussian
 from ..limits import MAX_BAYER, MAX_BLUE_NOISE, at_most
@@ -13,6 +12,7 @@ from ..palettes import PaletteLike
 from ..problem import pose
 from ..result import Quantized
 from ..spaces import Space
+from ..validation import Floats, RngLike, in_unit_range, one_of, whole_number
 
 _TILED = "Ask for a smaller matrix: ordered repeats it across the picture."
 

@@ -3,7 +3,6 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..checks import Floats, RngLike, as_temperature, non_negative, whole_number
 from ..kernels import Boundary, Kernel
 from ..limits import MAX_SWEEPS, at_most, check_memory
 from ..palettes import PaletteLike
@@ -14,6 +13,7 @@ from ..solver.chain import follow
 from ..solver.lattice import Lattice
 from ..solver.starts import Start
 from ..spaces import Space, to_grey
+from ..validation import Floats, RngLike, as_temperature, non_negative, whole_number
 from .descent import descend
 from .islands import island_by_island
 

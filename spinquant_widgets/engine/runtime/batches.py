@@ -8,8 +8,8 @@ from typing import Any, TypeVar, cast
 from numpy.typing import ArrayLike
 
 from .. import ports
-from ..checks import as_seed
 from ..limits import listed
+from ..validation import as_seed
 from . import host
 from .progress import Progress, reporting
 

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from concurrent import futures
 from typing import TypeVar
 
-from ..checks import whole_number
 from ..limits import MAX_THREADS
+from ..validation import whole_number
 from .host import HAS_NUMBA
 from .progress import Report, checkpoint
 

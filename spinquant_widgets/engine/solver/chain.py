@@ -11,9 +11,9 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from ..checks import Floats
 from ..runtime.host import HAS_NUMBA
 from ..runtime.progress import Report, checkpoint
+from ..validation import Floats
 from . import moves
 from .lattice import THREADED_FROM, Lattice
 from .stencils import LANES

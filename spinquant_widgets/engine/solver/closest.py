@@ -4,9 +4,9 @@ from functools import reduce
 
 import numpy as np
 
-from ..checks import Floats, Indices, Mask
 from ..problem import Problem
 from ..runtime.jit import uncounted, without_numba
+from ..validation import Floats, Indices, Mask
 from . import whole_arrays
 
 

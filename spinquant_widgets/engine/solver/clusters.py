@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..checks import Floats, Indices
 from ..distances import squared_distances
 from ..spaces import Space, from_space, to_space
+from ..validation import Floats, Indices
 from .neighbourhood import assign, atlas_of, widened
 
 _OVERSHOOT = 1.7

@@ -7,13 +7,13 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from ..checks import Floats, Indices
 from ..fourier import filtered, inner
 from ..kernels import Boundary, Kernel, is_round, torus
 from ..problem import Problem
 from ..result import Solution
 from ..runtime.threads import each
 from ..runtime.transforms import fft
+from ..validation import Floats, Indices
 from . import moves
 from .starts import Start, starting_indices
 from .stencils import LANES, split_coupling

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..checks import Floats, Indices
 from ..runtime.host import HAS_NUMBA
 from ..runtime.jit import Double, Int, U, called, inlined, uncounted, without_numba
+from ..validation import Floats, Indices
 from . import whole_arrays
 from .stencils import LANES
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..checks import Floats, Indices, Mask
 from ..distances import squared_distances
 from ..runtime.jit import Double, U, called, inlined, uncounted, without_numba
+from ..validation import Floats, Indices, Mask
 from . import whole_arrays
 from .whole_arrays import GAIN, Singles
 

@@ -4,11 +4,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import ports
-from ..checks import Floats, Indices, as_image
 from ..distances import squared_distances
 from ..problem import Problem
 from ..result import Quantized
 from ..spaces import to_grey
+from ..validation import Floats, Indices, as_image
 from .closest import closest, nearest_indices
 
 Start = Quantized | ArrayLike | None

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..checks import Floats
 from ..kernels import Shape
+from ..validation import Floats
 
 Offsets = NDArray[np.int64]
 

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..checks import Floats, Indices
 from ..distances import squared_distances
+from ..validation import Floats, Indices
 
 Singles = NDArray[np.float32]
 

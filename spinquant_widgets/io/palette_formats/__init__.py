@@ -4,7 +4,7 @@ A format is a module with ``claims(source)`` and ``read(source)``. The first in 
 a source reads it, as (K, 3) floats in [0, 1], or says what is wrong with it.
 """
 
-from ...engine.checks import Floats
+from ...engine.validation import Floats
 from . import aco, act, ase, coolors, css, gimp, jasc, json, paint_net, plain, riff, table
 from .binary import Binary
 from .text import Text

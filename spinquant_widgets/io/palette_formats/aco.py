@@ -2,7 +2,7 @@
 
 import colorsys
 
-from ...engine.checks import Floats
+from ...engine.validation import Floats
 from . import act
 from .binary import Binary
 from .models import to_colours

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...engine.checks import Floats
 from ...engine.palettes import without_padding
+from ...engine.validation import Floats
 from .binary import Binary
 from .text import note_transparent
 

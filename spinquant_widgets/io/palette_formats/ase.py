@@ -1,6 +1,6 @@
 """Adobe Swatch Exchange ``.ase``: big-endian blocks, each a colour or the edge of a group."""
 
-from ...engine.checks import Floats
+from ...engine.validation import Floats
 from .binary import Binary
 from .models import CHANNELS, to_colours
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ...engine.checks import Floats
+from ...engine.validation import Floats
 from ..colours import Line, read_colours
 from .text import Text
 

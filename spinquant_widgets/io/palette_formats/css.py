@@ -5,7 +5,7 @@ import re
 import numpy as np
 from PIL import ImageColor
 
-from ...engine.checks import Floats
+from ...engine.validation import Floats
 from ..colours import Line, is_name
 from .text import Text
 

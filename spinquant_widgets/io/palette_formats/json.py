@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from ...engine.checks import Floats
+from ...engine.validation import Floats
 from ..colours import Line, as_line, read_colour, read_colours
 from . import table
 from .text import Text

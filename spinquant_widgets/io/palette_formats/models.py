@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...engine.checks import Floats
 from ...engine.spaces import from_space
+from ...engine.validation import Floats
 from ..encodings import xyz_to_srgb
 from ..notices import notify
 from .binary import Binary

@@ -3,7 +3,7 @@
 import re
 from itertools import takewhile
 
-from ...engine.checks import Floats
+from ...engine.validation import Floats
 from ..colours import Line, read_colours
 from .text import Text, note_transparent, uncommented
 

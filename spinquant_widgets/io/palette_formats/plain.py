@@ -4,7 +4,7 @@ import re
 
 from PIL import ImageColor
 
-from ...engine.checks import Floats
+from ...engine.validation import Floats
 from ..colours import HEX, NUMBER, Line, is_name, read_colours, words_of
 from .text import Text, uncommented
 

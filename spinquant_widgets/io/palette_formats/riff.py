@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...engine.checks import Floats
+from ...engine.validation import Floats
 from .binary import Binary
 
 

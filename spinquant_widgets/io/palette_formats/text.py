@@ -6,7 +6,7 @@ import unicodedata
 
 import numpy as np
 
-from ...engine.checks import Floats
+from ...engine.validation import Floats
 from ..colours import HEX, NUMBER, Line, is_name, words_of
 from ..notices import notify
 

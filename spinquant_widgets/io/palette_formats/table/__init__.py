@@ -1,6 +1,6 @@
 """A table of one colour a row, perhaps in several forms, as a spreadsheet saves it."""
 
-from ....engine.checks import Floats
+from ....engine.validation import Floats
 from ...colours import Line
 from ..text import Text
 from . import headed, headless

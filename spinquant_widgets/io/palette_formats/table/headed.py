@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import chain
 
-from ....engine.checks import Floats
+from ....engine.validation import Floats
 from ...colours import HEX, NUMBER, Line, is_name, words_of
 from .. import plain
 from ..text import uncommented

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....engine.checks import Floats
+from ....engine.validation import Floats
 from ...colours import HEX, NUMBER, SPREADSHEET_ADVICE, Line, read_colour, read_colours, words_of
 
 DELIMITERS = ("\t", ";", ",", "|", " ")

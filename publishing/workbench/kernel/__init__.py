@@ -1,1 +1,0 @@
-"""What runs inside Pyodide. It imports nothing of `publishing`, and travels beside the library."""

@@ -1,0 +1,1 @@
+"""The commands with which an author tidies, numbers and previews a page."""

@@ -1,0 +1,36 @@
+"""The book's Sphinx extension, and the only code that knows about Sphinx."""
+
+from typing import Any
+
+from sphinx.application import Sphinx
+
+from . import (
+    course_settings,
+    downloads,
+    drawings,
+    links,
+    notebooks,
+    numbers,
+    reference,
+    theme,
+    workbench,
+)
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    """Connect each part of the extension."""
+    for part in (
+        course_settings,
+        theme,
+        numbers,
+        notebooks,
+        drawings,
+        links,
+        reference,
+        downloads,
+        workbench,
+    ):
+        part.connect(app)
+    # Pages depend on the library, which Sphinx does not watch. Reading them again is cheap.
+    app.connect("env-get-outdated", lambda app, env, *_: sorted(env.found_docs))
+    return {"parallel_read_safe": False}

@@ -1,0 +1,1 @@
+"""What runs inside Pyodide. It travels beside the library, and imports nothing else of ours."""

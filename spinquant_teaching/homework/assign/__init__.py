@@ -1,0 +1,1 @@
+"""Make an assignment from a chapter, and give it out."""

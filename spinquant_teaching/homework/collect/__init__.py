@@ -1,0 +1,1 @@
+"""Take in students' work, and choose which of it counts."""

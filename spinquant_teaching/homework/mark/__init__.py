@@ -1,0 +1,1 @@
+"""Run students' answers, and save what they earn."""

@@ -1,0 +1,1 @@
+"""Work out final marks, and write feedback and the table of marks."""

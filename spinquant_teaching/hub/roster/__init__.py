@@ -1,0 +1,1 @@
+"""Enrol a class from the list that a registry or a learning platform exports."""

@@ -1,0 +1,1 @@
+"""One person's Jupyter server. It runs as that person, and in their sandbox if they have one."""

@@ -1,0 +1,1 @@
+"""Run students' code apart from everything else, and within limits."""
