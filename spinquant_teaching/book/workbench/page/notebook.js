@@ -35,7 +35,7 @@ export function edited(chapter, name) {
 }
 
 /**
- * The code cells down to an editor's own, as kernel/running.py takes them.
+ * The code cells down to an editor's own, as kernel/run_cell.py takes them.
  * @param {{ chapter: string, notebook: string }} page
  * @param {string} name
  * @param {string} source

@@ -48,7 +48,7 @@ const ACTIONS = {
     const errorCallback = (/** @type {string} */ text) => errors.push(text);
     await pyodide.loadPackage(part, { messageCallback() {}, errorCallback });
     if (errors.length) throw new Error(errors.join(" "));
-    if (first) pyodide.runPython("from workbench import packages, running; packages.watch()");
+    if (first) pyodide.runPython("from workbench import packages, run_cell; packages.watch()");
   },
 
   /** @param {{ cells: string }} request */
