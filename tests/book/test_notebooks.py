@@ -103,6 +103,19 @@ def test_canonical_form_keeps_only_printed_text_and_is_stable():
     assert canonical(once) == once
 
 
+def test_only_a_new_cell_or_a_duplicate_gets_an_id():
+    notebook = read(ROOT / "notebooks/02-maximum-entropy.ipynb")
+    before = [cell.id for cell in notebook.cells]
+    for cell in notebook.cells:
+        cell.source += "\n# edited"
+    new = v4.new_markdown_cell("New")
+    del new["id"]
+    notebook.cells += [notebook.cells[0].copy(), new]
+    after = [cell.id for cell in canonical(notebook).cells]
+    assert after[:-2] == before
+    assert len(set(after)) == len(before) + 2
+
+
 @pytest.mark.slow
 def test_nbval_fails_on_a_changed_number(tmp_path, write_notebook):
     good = write_notebook(tmp_path / "good.ipynb", ("md", "# Title"), ("py", "print( 6*7 )"))

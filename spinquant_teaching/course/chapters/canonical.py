@@ -1,7 +1,5 @@
 """The one form in which notebooks are committed, so that diffs show only what changed."""
 
-import hashlib
-from collections import Counter
 from copy import deepcopy
 
 from nbformat import NotebookNode, v4
@@ -37,16 +35,22 @@ def tabulated(cell: NotebookNode) -> list[str]:
 
 def canonical(notebook: NotebookNode) -> NotebookNode:
     """Return a copy with the standard set-up cell and metadata, and only text and tables stored."""
-    written = revealed(notebook).cells
-    cells = [_tidy(cell) for cell in written if cell.source.strip() or "setup" in tags(cell)]
+    written = [c for c in revealed(notebook).cells if c.source.strip() or "setup" in tags(c)]
+    cells = [_tidy(cell) for cell in written]
+    _keep_ids(written, cells)
     if not any("setup" in tags(cell) for cell in cells):
         code = (index for index, cell in enumerate(cells) if cell.cell_type == "code")
         cells.insert(next(code, len(cells)), _tidy(v4.new_code_cell(metadata={"tags": ["setup"]})))
-    seen: Counter[str] = Counter()
-    for cell in cells:
-        seen[cell.source] += 1
-        cell.id = hashlib.sha256(f"{seen[cell.source]} {cell.source}".encode()).hexdigest()[:8]
     return concealed(v4.new_notebook(cells=cells, metadata=deepcopy(METADATA)))
+
+
+def _keep_ids(written: list[NotebookNode], tidied: list[NotebookNode]) -> None:
+    """Give each cell its id back. One that had none, or repeated another's, keeps its fresh one."""
+    taken = set()
+    for before, after in zip(written, tidied, strict=True):
+        if "id" in before and before.id not in taken:
+            after.id = before.id
+        taken.add(after.id)
 
 
 def _tidy(cell: NotebookNode) -> NotebookNode:
