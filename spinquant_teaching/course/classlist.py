@@ -14,7 +14,7 @@ from pathlib import Path
 
 import click
 
-from .private import write_privately
+from spinquant_widgets.io.atomic import OWNER_ONLY, replace_file
 
 FORMAT = 2
 TEACHER = "teacher"  # The first lecturer's login, which no student may have.
@@ -138,4 +138,4 @@ def save(data: Path, everyone: Class) -> None:
     rows = [asdict(student) for student in everyone.students.values()]
     stored = {"format": FORMAT, "lecturers": everyone.lecturers, "students": rows}
     text = json.dumps(stored, indent=1, ensure_ascii=False)
-    write_privately(data / "class.json", f"{text}\n".encode())
+    replace_file(data / "class.json", f"{text}\n".encode(), mode=OWNER_ONLY)

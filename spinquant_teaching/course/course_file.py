@@ -25,7 +25,7 @@ _DATE = 'write it as "2027-02-05 17:00", in quotes'
 
 
 class CourseError(ValueError):
-    """The course file cannot be used; the message gives the cause and the fix."""
+    """The course file or a chapter cannot be used; the message gives the cause and the fix."""
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Course:
 
 def load(root: Path = ROOT) -> Course:
     """Read the course of the book in `root`. Raise `CourseError` if its file has a fault."""
-    notebooks = {file.stem: file for file in sorted(root.glob("notebooks/[0-9][0-9]-*.ipynb"))}
+    notebooks = chapter_files(root / "notebooks")
     named = os.environ.get("SPINQUANT_COURSE")
     file = root / Path(named or "course.toml").expanduser()
     if not named and not file.exists():
@@ -68,6 +68,11 @@ def load(root: Path = ROOT) -> Course:
         return _course(_parse(file), notebooks, file)
     except CourseError as error:
         raise CourseError(f"{file}: {error}") from None
+
+
+def chapter_files(folder: Path) -> dict[str, Path]:
+    """The numbered notebooks in a folder, in order, by name."""
+    return {file.stem: file for file in sorted(folder.glob("[0-9][0-9]-*.ipynb"))}
 
 
 def chapter_named(word: object, names: Collection[str]) -> str:

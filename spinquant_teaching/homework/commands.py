@@ -15,9 +15,9 @@ from nbgrader.exchange import ExchangeError
 
 from spinquant_teaching import ROOT
 from spinquant_teaching.course import classlist, course_file
-from spinquant_teaching.course.chapters.chapter import Chapter, KitError
-from spinquant_teaching.course.private import write_privately
+from spinquant_teaching.course.chapters.chapter import Chapter
 from spinquant_teaching.course.spreadsheet import as_csv
+from spinquant_widgets.io.atomic import OWNER_ONLY, replace_file
 
 from . import server_settings
 from .assign.release import set_assignment
@@ -56,7 +56,6 @@ def command(name: str) -> Callable[[Callable[..., None]], click.Command]:
                 function(Office(data, nbgrader), **options)
             except (
                 course_file.CourseError,
-                KitError,
                 NbGraderException,
                 ExchangeError,
                 OSError,
@@ -204,7 +203,7 @@ def give_back(office: Office, chapter: str, student: str | None, unfinished: boo
 def export_marks(office: Office, chapters: tuple[str, ...], to: Path | None) -> None:
     """Write a spreadsheet with a row for each student."""
     header, *rows = table(office, office.assignments(chapters))
-    write_privately(to := to or office.folder / "marks.csv", as_csv([header, *rows]))
+    replace_file(to := to or office.folder / "marks.csv", as_csv([header, *rows]), mode=OWNER_ONLY)
     click.echo(f"Wrote {len(rows)} students to {to}")
     columns = [place for place, title in enumerate(header) if str(title).endswith("by hand")]
     if waiting := sum(any(row[place] for place in columns) for row in rows):

@@ -6,10 +6,10 @@ import click
 
 from spinquant_teaching import ROOT
 from spinquant_teaching.book.chromium import ChromiumNotFoundError
-from spinquant_teaching.course.chapters.chapter import KitError
 from spinquant_teaching.course.course_file import CourseError
 
 from .contents import write_kit
+from .errors import KitError
 
 
 @click.command()

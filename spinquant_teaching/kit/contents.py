@@ -5,13 +5,14 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from spinquant_teaching.book.chromium import launch
-from spinquant_teaching.course.chapters.chapter import Chapter, KitError, select, write_notebook
+from spinquant_teaching.course.chapters.chapter import Chapter, select, write_notebook
 from spinquant_teaching.course.chapters.notebook import tags
 from spinquant_teaching.course.course_file import load
 from spinquant_teaching.homework.assign.release import set_assignment
 from spinquant_teaching.homework.nbgrader_course import Office
 
 from . import pdf
+from .errors import KitError
 from .pages import render
 from .slides import deck
 from .worksheets import instructors_copy, worksheet

@@ -12,8 +12,7 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.generic import ArrayObject, NameObject
 from sphinx_external_toc.parsing import parse_toc_yaml
 
-from spinquant_teaching.course.chapters.chapter import KitError
-
+from .errors import KitError
 from .pages import STATIC, render
 
 #: The width of A4 between the margins of print.css, in CSS pixels.

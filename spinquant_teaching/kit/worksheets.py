@@ -9,19 +9,20 @@ from nbformat.v4 import new_markdown_cell
 import spinquant_widgets as sq
 from spinquant_teaching.course.chapters.chapter import Chapter, bare, notebook_of
 from spinquant_teaching.course.chapters.notebook import parts, tags
+from spinquant_teaching.course.chapters.solutions import without_solutions
 
 
 def worksheet(chapter: Chapter) -> NotebookNode:
     """The chapter, unrun, with room for an answer wherever there is no stub to fill in."""
     written = [
-        [cell for cell in group if "solution" not in tags(cell)][-1]
+        without_solutions(group)[-1]
         for exercise in chapter.exercises()
         for group in parts(exercise)[1:] or [exercise]
         if not any("stub" in tags(cell) for cell in group)
     ]
     cells = []
-    for cell in chapter.notebook.cells:
-        if not {"solution", "book-only"}.intersection(tags(cell)):
+    for cell in without_solutions(chapter.notebook.cells):
+        if "book-only" not in tags(cell):
             cells.append(bare(cell))
         if any(cell is last for last in written):
             cells.append(new_markdown_cell("*Your answer: double-click here to write it.*"))

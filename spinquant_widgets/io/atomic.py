@@ -2,8 +2,11 @@
 
 import os
 import secrets
-import shutil
+import stat
 from pathlib import Path
+
+#: Permissions for `replace_file`.
+OWNER_ONLY, READABLE_BY_ALL = 0o600, 0o644
 
 
 def check_writable(path: Path) -> None:
@@ -23,17 +26,34 @@ def write_atomically(path: Path, content: bytes) -> None:
         path.write_bytes(content)
         return
     target = path.resolve()
-    draft = target.with_name(f".{secrets.token_hex(8)}.part")
     try:
-        with draft.open("xb") as file:
+        mode = stat.S_IMODE(target.stat().st_mode) if target.exists() else None
+        replace_file(target, content, mode=mode)
+    except OSError as error:
+        raise type(error)(f"{path} was not saved: {error.strerror or error}.") from error
+
+
+def replace_file(path: Path, content: bytes, *, mode: int | None = None) -> None:
+    """Put a whole new file at `path`, in place of any file or link, or leave that as it was.
+
+    With a `mode`, the file has exactly those permissions, and no more while it is being written.
+    """
+    draft = path.with_name(f".{secrets.token_hex(8)}.part")
+
+    def create(name: str, flags: int) -> int:
+        return os.open(name, flags, 0o666 if mode is None else mode & 0o777)
+
+    try:
+        with open(draft, "xb", opener=create) as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
+        if mode is not None:
+            draft.chmod(mode)
+        draft.replace(path)
     except OSError as error:
-        raise type(error)(f"{path} was not saved: {error.strerror or error}.") from error
+        error.filename = str(path)  # the draft's name would mean nothing to anybody
+        raise
     finally:
         if os.path.lexists(draft):
             draft.unlink()

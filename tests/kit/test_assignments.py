@@ -9,7 +9,7 @@ from nbgrader.converters import GenerateAssignment
 from nbgrader.coursedir import CourseDirectory
 from traitlets.config import Config
 
-from spinquant_teaching.course.chapters.chapter import KitError
+from spinquant_teaching.course.course_file import CourseError
 from spinquant_teaching.homework.assign.source_notebook import assignment
 
 #: The first release's address, which scripts written for it still use.
@@ -38,7 +38,7 @@ def test_an_investigation_keeps_its_parts_in_order(sample):
 
 def test_a_stub_with_no_solution_is_refused(sample):
     sample.tagged("solution")[-2].source = "pass"
-    with pytest.raises(KitError, match="def total"):
+    with pytest.raises(CourseError, match="def total"):
         assignment(sample)
 
 

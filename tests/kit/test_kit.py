@@ -6,9 +6,10 @@ import pytest
 from pypdf import PdfReader
 
 from spinquant_teaching import ROOT
-from spinquant_teaching.course.chapters.chapter import KitError, write_notebook
+from spinquant_teaching.course.chapters.chapter import write_notebook
 from spinquant_teaching.kit import contents as making
 from spinquant_teaching.kit import pdf
+from spinquant_teaching.kit.errors import KitError
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]
 

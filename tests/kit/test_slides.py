@@ -10,8 +10,9 @@ from pypdf import PdfReader
 
 from spinquant_teaching import ROOT
 from spinquant_teaching.book.audit import visit
-from spinquant_teaching.course.chapters.chapter import Chapter, KitError, notebook_of
+from spinquant_teaching.course.chapters.chapter import Chapter, notebook_of
 from spinquant_teaching.course.chapters.notebook import tags
+from spinquant_teaching.kit.errors import KitError
 from spinquant_teaching.kit.pdf import write_slides
 from spinquant_teaching.kit.slides import DECKS, deck
 from spinquant_teaching.kit.slides.__main__ import main

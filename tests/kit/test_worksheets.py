@@ -4,8 +4,9 @@ import nbformat
 import pytest
 
 from spinquant_teaching import ROOT
-from spinquant_teaching.course.chapters.chapter import Chapter, KitError, select, unlink
+from spinquant_teaching.course.chapters.chapter import Chapter, select, unlink
 from spinquant_teaching.course.chapters.notebook import tags
+from spinquant_teaching.course.course_file import CourseError
 from spinquant_teaching.kit.pages import MARKDOWN
 from spinquant_teaching.kit.worksheets import instructors_copy, worksheet
 
@@ -71,5 +72,5 @@ def test_chapters_are_chosen_by_number_name_or_file(sample, tmp_path):
         nbformat.write(sample.notebook, tmp_path / f"{name}.ipynb")
     assert [c.name for c in select(tmp_path)] == ["01-a", "02-b", "03-c"]
     assert [c.name for c in select(tmp_path, ["x/03-c.ipynb", "1", "01-a"])] == ["01-a", "03-c"]
-    with pytest.raises(KitError, match="no chapter '7'; choose from 01-a"):
+    with pytest.raises(CourseError, match="no chapter '7'; choose from 01-a"):
         select(tmp_path, ["7"])

@@ -1,6 +1,7 @@
 """Follow the lecturer's course file: its title, its chapters, and whether solutions show."""
 
 from copy import deepcopy
+from functools import lru_cache
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -11,27 +12,35 @@ from sphinx.config import Config
 from sphinx.errors import ConfigError
 
 from spinquant_teaching.course import course_file
-from spinquant_teaching.course.chapters.notebook import chapter_number, tags
+from spinquant_teaching.course.chapters.notebook import chapter_number
+from spinquant_teaching.course.chapters.solutions import without_solutions
 
 
-def as_taught(notebook: NotebookNode) -> NotebookNode:
+@lru_cache(maxsize=1)
+def course_of(_app: Sphinx) -> course_file.Course:
+    """The course file, read once for a whole build."""
+    return course_file.load()
+
+
+def as_taught(app: Sphinx, notebook: NotebookNode) -> NotebookNode:
     """Return a copy, without its solutions if the course withholds them."""
     copy = deepcopy(notebook)
-    if not course_file.load().solutions:
-        copy.cells = [cell for cell in copy.cells if "solution" not in tags(cell)]
+    if not course_of(app).solutions:
+        copy.cells = without_solutions(copy.cells)
     return copy
 
 
-def is_extra(name: str) -> bool:
+def is_extra(app: Sphinx, name: str) -> bool:
     """Say whether a page is a chapter that the course leaves out. Other pages still link to it."""
-    chosen = course_file.load()
-    return bool(chosen.file and chapter_number(name) and Path(name).name not in chosen.chapters)
+    course = course_of(app)
+    is_chapter = bool(chapter_number(name))
+    return course.file is not None and is_chapter and Path(name).name not in course.chapters
 
 
-def name_the_book(_app: Sphinx, config: Config) -> None:
+def name_the_book(app: Sphinx, config: Config) -> None:
     """Read the file first of all, so that a fault in it stops the build at once."""
     try:
-        title = course_file.load().title
+        title = course_of(app).title
     except course_file.CourseError as error:
         raise ConfigError(str(error)) from None
     if title:
@@ -40,9 +49,9 @@ def name_the_book(_app: Sphinx, config: Config) -> None:
         config.html_theme_options["logo"] = {"text": logo, "alt_text": ""}
 
 
-def mark_extra(_app: Sphinx, name: str, _template: str, context: dict[str, Any], _: Any) -> None:
+def mark_extra(app: Sphinx, name: str, _template: str, context: dict[str, Any], _: Any) -> None:
     """Say so under the title of a chapter that is not taught."""
-    if is_extra(name) and "body" in context:
+    if is_extra(app, name) and "body" in context:
         note = '<p class="sq-extra">This chapter is further reading: it is not in your course.</p>'
         context["body"] = context["body"].replace("</h1>", f"</h1>{note}", 1)
 

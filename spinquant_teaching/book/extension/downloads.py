@@ -10,8 +10,8 @@ from hatchling.builders.wheel import WheelBuilder
 from sphinx.application import Sphinx
 
 from spinquant_teaching import ROOT
-from spinquant_teaching.course import course_file
 
+from .course_settings import course_of
 from .sources import WHEEL_FOLDER, offered, sources, wheel
 
 
@@ -21,7 +21,7 @@ def build_wheel(app: Sphinx) -> None:
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
     settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-    if not course_file.load().solutions:  # the chapters that it carries have them
+    if not course_of(app).solutions:  # the chapters that it carries have them
         settings["tool"]["hatch"]["build"]["targets"]["wheel"]["only-include"].remove("notebooks")
     next(
         WheelBuilder(str(ROOT), config=settings).build(directory=str(folder), versions=["standard"])

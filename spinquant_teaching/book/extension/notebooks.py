@@ -72,7 +72,7 @@ class Notebooks:
         """Replace a notebook's source by its page, and write its frames beside the page."""
         if name not in self.executed:
             return
-        page = as_taught(self.executed[name])
+        page = as_taught(app, self.executed[name])
         if chapter_number(name) is None:
             page = blocks.arrange(page)
         else:

@@ -29,7 +29,7 @@ def wheel(app: Sphinx) -> str:
 
 def offered(app: Sphinx, name: str) -> NotebookNode:
     """Return a page's notebook. If the book's address is known, it points at the book's wheel."""
-    notebook = as_taught(nbformat.read(app.env.doc2path(name), as_version=4))
+    notebook = as_taught(app, nbformat.read(app.env.doc2path(name), as_version=4))
     if (
         site := os.environ.get("SPINQUANT_BOOK_URL", "").rstrip("/")
     ) and app.builder.name == "html":

@@ -68,7 +68,7 @@ def write_files(app: Sphinx, env: BuildEnvironment) -> None:
         "library": {"file": f"library.zip{_version(packed)}", "size": len(packed)},
         "worker": assets.script(SOURCE / "worker.js"),
         "chapters": {path.stem: _checks(read(path)) for path in chapters.values()},
-        "extra": [path.stem for name, path in chapters.items() if is_extra(name)],
+        "extra": [path.stem for name, path in chapters.items() if is_extra(app, name)],
     }
     script = assets.script(SOURCE / "main.js")
     (folder / "workbench.js").write_text(

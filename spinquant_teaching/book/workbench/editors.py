@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from nbformat import NotebookNode, v4
 
+from spinquant_teaching.course.chapters.exercise_labels import exercise_number, part_letter
 from spinquant_teaching.course.chapters.notebook import groups, is_program, parts, tags
 
 KEY = "editor"
@@ -62,12 +63,11 @@ def _text(cells: list[NotebookNode]) -> Iterator[tuple[NotebookNode, Editor | No
 
 
 def _exercise(cells: list[NotebookNode]) -> Iterator[tuple[NotebookNode, Editor | None]]:
-    number = re.search(r"Exercise ([\d.]*\d)", cells[0].source)
-    title = number[0] if number else "Exercise"
+    title = f"Exercise {exercise_number(cells[0])}".strip()
     pieces = parts(cells)
     for place, (task, *rest) in enumerate(pieces):
-        letter = re.match(r"\*\*(\(\w\))", task.source) if place else None
-        label = f"{title} {letter[1]}" if letter else title
+        letter = part_letter(task) if place else ""
+        label = f"{title} ({letter})" if letter else title
         yield task, None
         open_ended = place or (len(pieces) == 1 and _INVITES_CODE.search(task.source))
         if open_ended and not any("stub" in tags(cell) for cell in rest):

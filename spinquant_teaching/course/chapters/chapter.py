@@ -9,6 +9,8 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
+from spinquant_teaching.course.course_file import CourseError, chapter_files, chapter_named
+
 from .canonical import METADATA
 from .concealing import FOLD
 from .notebook import groups, read, tags
@@ -16,10 +18,6 @@ from .numbering import ANCHOR, LABEL
 
 #: Of the label in the metadata of a worksheet, an assignment or a reader's answers.
 VERSION = 1
-
-
-class KitError(Exception):
-    """The kit cannot be made; the message gives the cause and the fix."""
 
 
 @dataclass(frozen=True)
@@ -38,7 +36,7 @@ class Chapter:
         for cell in self.notebook.cells:
             if cell.cell_type == "markdown" and (found := re.search(r"(?m)^# (.+)", cell.source)):
                 return found[1].strip()
-        raise KitError(f"{self.name} has no title: start it with a Markdown cell '# Title'")
+        raise CourseError(f"{self.name} has no title: start it with a Markdown cell '# Title'")
 
     def tagged(self, tag: str) -> list[NotebookNode]:
         return [cell for cell in self.notebook.cells if tag in tags(cell)]
@@ -59,13 +57,10 @@ def notebook_of(cells: list[NotebookNode], kind: str = "", chapter: str = "") ->
 
 def select(folder: Path, wanted: Sequence[str] = ()) -> list[Chapter]:
     """The numbered chapters in a folder: all, or those given by number, name or file."""
-    files = {file.stem: file for file in sorted(folder.glob("[0-9][0-9]-*.ipynb"))}
+    files = chapter_files(folder)
     if not files:
-        raise KitError(f"{folder} holds no chapter")
-    numbers = {name[:2]: name for name in files}
-    names = {numbers.get(word.zfill(2), Path(word).stem) for word in wanted} or set(files)
-    if unknown := sorted(names - set(files)):
-        raise KitError(f"there is no chapter {unknown[0]!r}; choose from {', '.join(files)}")
+        raise CourseError(f"{folder} holds no chapter")
+    names = {chapter_named(Path(word).stem, files) for word in wanted} or set(files)
     return [Chapter.read(files[name]) for name in sorted(names)]
 
 

@@ -58,50 +58,74 @@ def prose(cell: NotebookNode) -> str:
 
 def number(name: str, cells: list[NotebookNode]) -> Numbering:
     """Count through the page called `name`. What is typed in it has no effect on the count."""
-    result, chapter = Numbering(), chapter_number(name)
-    counts = dict.fromkeys(CITED, 0)
-    waiting: dict[str, int] = {}  # the cell of each label that has not met its object
-
-    def take(kind: str, labels: list[str]) -> str:
-        counts[kind] += 1
-        for label in labels:
-            if label.startswith(f"{kind}-") and waiting.pop(label, None) is not None:
-                result.labels[label] = f"{chapter}.{counts[kind]}"
-        return f"{chapter}.{counts[kind]}"
-
+    counter = _Counter(chapter_number(name))
     for index, cell in enumerate(cells):
         if cell.cell_type == "code":
-            if chapter is not None and "figure" in tags(cell):
-                mark = FIGURE_MARK.match(cell.source)
-                right = f"# Figure {take('fig', list(waiting))}\n"
-                result.expect(index, cell.source, mark.span() if mark else (0, 0), right)
-            continue
+            counter.read_code(index, cell)
+        else:
+            counter.read_markdown(index, cell)
+    for label, index in counter.waiting.items():
+        counter.fault(index, f"{label} labels nothing: in a chapter, put it just before its object")
+    return counter.result
+
+
+class _Counter:
+    """Numbers the objects of one page, a cell at a time. Only a chapter has any."""
+
+    def __init__(self, chapter: int | None) -> None:
+        self.chapter = chapter
+        self.result = Numbering()
+        self.counts = dict.fromkeys(CITED, 0)
+        #: The cell of each label that has not met its object.
+        self.waiting: dict[str, int] = {}
+
+    def fault(self, index: int, message: str) -> None:
+        self.result.faults.append(Fault(index, message))
+
+    def read_code(self, index: int, cell: NotebookNode) -> None:
+        if self.chapter is not None and "figure" in tags(cell):
+            mark = FIGURE_MARK.match(cell.source)
+            right = f"# Figure {self._next_number('fig', list(self.waiting))}\n"
+            self.result.expect(index, cell.source, mark.span() if mark else (0, 0), right)
+
+    def read_markdown(self, index: int, cell: NotebookNode) -> None:
         text = prose(cell)
         for label in ANCHOR.findall(text):
-            if label in waiting or label in result.labels:
-                result.faults.append(Fault(index, f"the label {label} is used twice"))
+            if label in self.waiting or label in self.result.labels:
+                self.fault(index, f"the label {label} is used twice")
             else:
-                waiting[label] = index
-        if chapter is None:
+                self.waiting[label] = index
+        if self.chapter is None:
             if _TAG.search(text):
-                result.faults.append(Fault(index, "only a chapter can number an equation"))
-            continue
+                self.fault(index, "only a chapter can number an equation")
+            return
         if "exercise" in tags(cell):
-            right = f"### Exercise {take('ex', ANCHOR.findall(text))}:"
+            right = f"### Exercise {self._next_number('ex', ANCHOR.findall(text))}:"
             if heading := _HEADING.search(text):
-                result.expect(index, text, heading.span(), right)
+                self.result.expect(index, text, heading.span(), right)
         for display in _DISPLAY.finditer(text):
-            label = display[1] or ""
-            found = list(_TAG.finditer(text, *display.span(2)))
-            if len(found) > 1:
-                result.faults.append(Fault(index, "an equation has one number; split this one"))
-            if found:
-                result.expect(index, text, found[0].span(), rf"\tag{{{take('eq', [label])}}}")
-            elif label.startswith("eq-"):
-                end = display.start(2) + len(display[2].rstrip())
-                result.expect(index, text, (end, end), rf" \tag{{{take('eq', [label])}}}")
-    result.faults += [
-        Fault(index, f"{label} labels nothing: in a chapter, put it just before its object")
-        for label, index in waiting.items()
-    ]
-    return result
+            self._read_equation(index, text, display)
+
+    def _read_equation(self, index: int, text: str, display: re.Match[str]) -> None:
+        label = display[1] or ""
+        typed = list(_TAG.finditer(text, *display.span(2)))
+        if len(typed) > 1:
+            self.fault(index, "an equation has one number; split this one")
+        if not typed and not label.startswith("eq-"):
+            return
+        tag = rf"\tag{{{self._next_number('eq', [label])}}}"
+        if typed:
+            self.result.expect(index, text, typed[0].span(), tag)
+        else:
+            end = display.start(2) + len(display[2].rstrip())
+            self.result.expect(index, text, (end, end), f" {tag}")
+
+    def _next_number(self, kind: str, labels: list[str]) -> str:
+        """Count one more object of this kind, and give its number to its labels."""
+        self.counts[kind] += 1
+        given = f"{self.chapter}.{self.counts[kind]}"
+        for label in labels:
+            if label.startswith(f"{kind}-") and label in self.waiting:
+                del self.waiting[label]
+                self.result.labels[label] = given
+        return given

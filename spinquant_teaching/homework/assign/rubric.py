@@ -11,6 +11,7 @@ from nbformat import NotebookNode
 
 from spinquant_teaching.course.chapters.canonical import printed, tabulated
 from spinquant_teaching.course.chapters.chapter import unlink
+from spinquant_teaching.course.chapters.exercise_labels import PART_MARK
 from spinquant_teaching.course.chapters.notebook import tags, unfold
 
 Cells = list[NotebookNode]
@@ -96,7 +97,7 @@ def _text(cell: NotebookNode) -> str:
 def _demands(piece: Cells) -> list[str]:
     """The sentences that ask for something, less those that only specify the checked function."""
     text = _KIND.split(_text(piece[0]))[-1]
-    text = " ".join(re.sub(r"^\*\*\(\w\)\*\*", "", text).replace("$$", "$").split())
+    text = " ".join(PART_MARK.sub("", text).replace("$$", "$").split())
     sentences = re.split(r"(?:(?<=[.?])|(?<=\. \$))\s+(?=[A-Z])", text)
     coded = [n for n, s in enumerate(sentences) if re.search(r"\b[Rr]eturn\b", s)]
     after = min(coded, default=0) + 1 if _tagged(piece, "stub") else 0

@@ -1,17 +1,16 @@
 """A chapter's exercises as the source of an nbgrader assignment."""
 
 import ast
-import re
 from collections.abc import Iterator
 from typing import Any
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from spinquant_teaching.course.chapters.chapter import Chapter, KitError, bare, notebook_of
+from spinquant_teaching.course.chapters.chapter import Chapter, bare, notebook_of
+from spinquant_teaching.course.chapters.exercise_labels import exercise_number, part_label
 from spinquant_teaching.course.chapters.notebook import chapter_number, parts, tags
-from spinquant_teaching.course.chapters.part_labels import place_of
-from spinquant_teaching.course.course_file import PERSONAL, Assignment
+from spinquant_teaching.course.course_file import PERSONAL, Assignment, CourseError
 from spinquant_teaching.homework.personal import cells as personal
 
 from . import rubric
@@ -38,8 +37,7 @@ def assignment(chapter: Chapter, chosen: Assignment | None = None) -> NotebookNo
     cells = [_role(new_markdown_cell(heading), "heading", locked=True)]
     cells += [_role(bare(cell), "setup", locked=True) for cell in chapter.tagged("setup")]
     for exercise in chapter.exercises():
-        found = re.search(r"Exercise (\d+\.\d+)", exercise[0].source)
-        number = found[1] if found else ""
+        number = exercise_number(exercise[0])
         if chosen.exercises is None or number in chosen.exercises:
             cells += _exercise(exercise, chosen.points.get(number), chapter.name)
     own = chapter_number(chapter.name)
@@ -71,23 +69,13 @@ def _exercise(
 ) -> list[NotebookNode]:
     """Its text, a test for each check, and a cell and a rubric for each written answer."""
     kind, pieces = rubric.kind_of(exercise), parts(exercise)
-    solutions: dict[str, tuple[str, str]] = {}
-    for cell in exercise:
-        if "solution" in tags(cell) and cell.cell_type == "code" and "sq.check(" in cell.source:
-            code, functions = split_checks(cell.source)
-            solutions |= {name: (code, function) for name, function in functions.items()}
-    usual = {
-        name: POINTS for c in exercise if "stub" in tags(c) for name in split_checks(c.source)[1]
-    }
-    for piece in pieces[1:] or pieces:
-        if by_hand := rubric.worth(piece, kind):
-            usual[place_of(exercise[0], piece[0])] = by_hand
+    solutions, usual = _solutions(exercise), _usual_points(exercise, kind)
     total = total or sum(usual.values())
     points = dict(zip(usual, rubric.share(total, list(usual.values())), strict=True))
 
     cells: list[NotebookNode] = []
     for piece in pieces:
-        place, start = place_of(exercise[0], piece[0]), len(cells)
+        place, start = part_label(exercise[0], piece[0]), len(cells)
         for cell in piece:
             if "stub" in tags(cell):
                 cells += _code(cell.source, solutions, points, chapter)
@@ -99,6 +87,27 @@ def _exercise(
             cell.metadata.spinquant = {"place": place}
     cells[0].source += f"\n\n*{total:g} points.*"
     return cells
+
+
+def _solutions(exercise: list[NotebookNode]) -> dict[str, tuple[str, str]]:
+    """For each check, the solution's code and the name of the function that it hands over."""
+    solutions = {}
+    for cell in exercise:
+        if "solution" in tags(cell) and cell.cell_type == "code" and "sq.check(" in cell.source:
+            code, functions = split_checks(cell.source)
+            solutions.update({name: (code, function) for name, function in functions.items()})
+    return solutions
+
+
+def _usual_points(exercise: list[NotebookNode], kind: str) -> dict[str, int]:
+    """The worth of each check, by its name, and of each written answer, by its part's label."""
+    stubs = [cell for cell in exercise if "stub" in tags(cell)]
+    points = {name: POINTS for stub in stubs for name in split_checks(stub.source)[1]}
+    pieces = parts(exercise)
+    for piece in pieces[1:] or pieces:
+        if by_hand := rubric.worth(piece, kind):
+            points[part_label(exercise[0], piece[0])] = by_hand
+    return points
 
 
 def _written(
@@ -120,7 +129,7 @@ def _code(
     """The cell to fill in, where the solution overrides the stub, and a test for each check."""
     code, functions = split_checks(stub)
     if not functions or not set(functions) <= set(solutions):
-        raise KitError(f"{chapter}: this stub needs an sq.check that a solution shares:\n{stub}")
+        raise CourseError(f"{chapter}: this stub needs an sq.check that a solution shares:\n{stub}")
     answer = list(dict.fromkeys(solutions[name][0] for name in functions))
     tests = []
     for name, function in functions.items():

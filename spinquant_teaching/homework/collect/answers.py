@@ -13,8 +13,8 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 from nbgrader.utils import is_solution
 
 from spinquant_teaching.course.chapters.chapter import VERSION
+from spinquant_teaching.course.chapters.exercise_labels import part_label
 from spinquant_teaching.course.chapters.notebook import heading, tags
-from spinquant_teaching.course.chapters.part_labels import place_of
 from spinquant_teaching.homework.mark.earlier_code import carried
 
 #: The kind of the notebook that is put where nbgrader looks, if the work has another name.
@@ -220,7 +220,7 @@ def _from_book(cells: list[NotebookNode], release: NotebookNode) -> Placed:
         if "exercise" in own:
             exercise = cell
         if exercise and own & {"exercise", "part"}:
-            place = place_of(exercise, cell)
+            place = part_label(exercise, cell)
         if "solution" in own or not own & {"stub", "answer"}:
             if last and not own and not heading(cell):
                 yield last, False, cell

@@ -7,7 +7,7 @@ import argon2
 
 from spinquant_teaching.course import classlist
 from spinquant_teaching.course.classlist import TEACHER, ClassError, Student
-from spinquant_teaching.course.private import write_privately
+from spinquant_widgets.io.atomic import OWNER_ONLY, replace_file
 
 # One lane, so that checking a password takes one core. A hash names its own costs, so those
 # made with other costs are still checked.
@@ -29,7 +29,7 @@ def hashed(password: str) -> str:
 
 def store(data: Path, login: str, password_hash: str) -> None:
     """Keep this hash in place of any other."""
-    write_privately(data / "accounts" / login, password_hash.encode())
+    replace_file(data / "accounts" / login, password_hash.encode(), mode=OWNER_ONLY)
 
 
 def stored(data: Path, login: str) -> str:

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from spinquant_teaching.course import classlist
 from spinquant_teaching.course.classlist import Class, ClassError, Student
-from spinquant_teaching.course.private import write_privately
 from spinquant_teaching.course.spreadsheet import as_csv
 from spinquant_teaching.hub.login import accounts
+from spinquant_widgets.io.atomic import OWNER_ONLY, replace_file
 
 from .columns import arrange
 from .file import read_rows
@@ -41,13 +41,13 @@ def enrol(
         _make_passwords(data, plan.newcomers)
         everyone.students |= listed
         classlist.save(data, everyone)  # This one step makes all the accounts.
-        handout = _finish_list(data, everyone)
+        password_list = _finish_list(data, everyone)
     yield from plan.notes
     if absent:
         yield f"Not on this list, and still enrolled: {', '.join(absent)}."
     yield f"Enrolled {len(plan.newcomers)}; {len(plan.known)} had an account already."
-    if handout:
-        yield f"The new passwords are in {handout}"
+    if password_list:
+        yield f"The new passwords are in {password_list}"
 
 
 def _make_passwords(data: Path, newcomers: list[Student]) -> None:
@@ -60,7 +60,7 @@ def _make_passwords(data: Path, newcomers: list[Student]) -> None:
         accounts.store(data, student.login, accounts.hashed(password))
         rows.append((student.login, password, student.name, student.email, student.number))
     (data / "passwords").mkdir(mode=0o700, exist_ok=True)
-    write_privately(data / "passwords" / _DRAFT, as_csv(rows))
+    replace_file(data / "passwords" / _DRAFT, as_csv(rows), mode=OWNER_ONLY)
 
 
 def _finish_list(data: Path, everyone: Class) -> Path | None:

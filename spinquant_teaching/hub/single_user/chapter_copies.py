@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Collection
 from pathlib import Path
 
+from spinquant_teaching.course.chapters.solutions import without_solutions
 from spinquant_widgets.cli.chapter_copies import copying
 
 
@@ -25,11 +26,7 @@ def _write_without_solutions(whole: Path, edition: Path, chapters: Collection[st
         copy.parent.mkdir(parents=True, exist_ok=True)
         if file.suffix == ".ipynb" and file.stem in chapters:
             notebook = json.loads(file.read_bytes())
-            notebook["cells"] = [
-                cell
-                for cell in notebook["cells"]
-                if "solution" not in cell["metadata"].get("tags", [])
-            ]
+            notebook["cells"] = without_solutions(notebook["cells"])
             copy.write_text(json.dumps(notebook, indent=1, ensure_ascii=False), "utf-8")
         else:
             copy.symlink_to(file)

@@ -7,7 +7,9 @@ from PIL import Image
 
 from spinquant_teaching import ROOT
 from spinquant_teaching.book.chromium import ChromiumNotFoundError, launch
-from spinquant_teaching.course.chapters.chapter import Chapter, KitError, select
+from spinquant_teaching.course.chapters.chapter import Chapter, select
+from spinquant_teaching.course.course_file import CourseError
+from spinquant_teaching.kit.errors import KitError
 from spinquant_teaching.kit.pdf import write_slides
 
 from . import review
@@ -38,7 +40,7 @@ def main(chapter: str, out: Path | None, decks: Path, names: bool, pdf: bool) ->
             raise click.UsageError("Give --out FOLDER, or --names.")
         elif faults := _build(Chapter.read(file), decks, out, pdf=pdf):
             raise KitError("the deck is written, with faults:\n" + "\n".join(faults))
-    except (KitError, ChromiumNotFoundError, OSError) as error:
+    except (KitError, CourseError, ChromiumNotFoundError, OSError) as error:
         raise click.ClickException(str(error)) from error
 
 

@@ -10,9 +10,10 @@ from html import escape
 from bs4 import BeautifulSoup
 from nbformat import NotebookNode
 
-from spinquant_teaching.course.chapters.chapter import Chapter, KitError
+from spinquant_teaching.course.chapters.chapter import Chapter
 from spinquant_teaching.course.chapters.notebook import code_cells, tags
 from spinquant_teaching.course.chapters.numbering import FIGURE_MARK
+from spinquant_teaching.kit.errors import KitError
 
 KINDS = ("figure", "toy", "explorer", "guess", "table", "code", "quiz")
 

@@ -8,7 +8,7 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from spinquant_teaching.course.chapters.chapter import KitError
+from spinquant_teaching.kit.errors import KitError
 
 from .catalogue import Exhibit, parse
 from .quotes import curled

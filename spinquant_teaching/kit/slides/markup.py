@@ -9,7 +9,7 @@ from urllib.parse import unquote
 
 from bs4 import BeautifulSoup, Tag
 
-from spinquant_teaching.course.chapters.chapter import KitError
+from spinquant_teaching.kit.errors import KitError
 from spinquant_teaching.kit.pages import MARKDOWN
 
 from .catalogue import parse

@@ -9,7 +9,8 @@ from pathlib import Path
 from pygments.formatters import HtmlFormatter
 
 from spinquant_teaching import ROOT
-from spinquant_teaching.course.chapters.chapter import Chapter, KitError
+from spinquant_teaching.course.chapters.chapter import Chapter
+from spinquant_teaching.kit.errors import KitError
 from spinquant_teaching.kit.pages import STATIC, render
 
 from .source import DECKS, Slide, read

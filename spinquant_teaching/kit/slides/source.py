@@ -6,7 +6,8 @@ from itertools import pairwise
 from pathlib import Path
 
 from spinquant_teaching import ROOT
-from spinquant_teaching.course.chapters.chapter import Chapter, KitError
+from spinquant_teaching.course.chapters.chapter import Chapter
+from spinquant_teaching.kit.errors import KitError
 from spinquant_teaching.kit.pages import MARKDOWN
 
 from .catalogue import KINDS, Exhibit, catalogue, find
