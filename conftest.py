@@ -1,16 +1,12 @@
-"""Sample the longest sweeps, and have nbval run the solutions, which wait to be asked."""
+"""Load the tests' own plugins, and have nbval run the solutions, which wait to be asked."""
 
 import pytest
 
+pytest_plugins = ["pytester", "tests.plugins.quick", "tests.plugins.order", "tests.plugins.skips"]
+
 
 def pytest_addoption(parser: pytest.Parser) -> None:
-    parser.addoption("--exhaustive", action="store_true", help="Run every case of each sweep.")
-
-
-def pytest_runtest_setup(item: pytest.Item) -> None:
-    sweep = item.get_closest_marker("sweep")
-    if sweep and not item.config.option.exhaustive and not any(w in item.name for w in sweep.args):
-        pytest.skip("not in this sweep's sample: add --exhaustive")
+    parser.addoption("--exhaustive", action="store_true", help="Does nothing: every case runs.")
 
 
 def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:

@@ -101,9 +101,9 @@ def toys(tmp_path_factory):
     return file
 
 
-def test_every_toy_answers_a_key_and_a_pointer(reader, toys, pytestconfig):
+def test_every_toy_answers_a_key_and_a_pointer(reader, toys):
     reader.open(toys)
-    for toy in (f"#{name}" for name in list(TOYS)[:: 1 if pytestconfig.option.exhaustive else 4]):
+    for toy in (f"#{name}" for name in TOYS):
         assert reader.count(f"{toy} .sq-says:not(:empty)"), f"{toy} did not start"
         slider, surface, button = f"{toy} [type=range]", f"{toy} .sq-draggable", f"{toy} button"
         if reader.count(surface):

@@ -38,7 +38,6 @@ def test_narrow_and_dark(opened):
     assert opened.run("overflow") == []
 
 
-@pytest.mark.sweep("welcome", "02-", "08-", "playground", "teaching")
 def test_narrow_and_dark_to_axe(opened):
     opened.view(NARROW, dark=True)
     # Only these rules depend on width or colour.

@@ -108,6 +108,7 @@ def test_an_unknown_command_installs_nothing(calls):
     assert calls == []
 
 
+@pytest.mark.slow
 def test_serves_on_loopback_and_steps_aside_from_a_busy_port(tmp_path):
     (tmp_path / "index.html").write_text("the book")
     with (

@@ -21,7 +21,6 @@ def test_it_holds_names_and_versions_only():
 
 
 @pytest.mark.slow
-@pytest.mark.sweep("3.13")
 @pytest.mark.parametrize(
     ("python", "system"),
     [("3.13", "x86_64-manylinux_2_28"), ("3.12", "aarch64-apple-darwin"), ("3.11", "windows")],

@@ -70,7 +70,6 @@ def lab(browser, tmp_path_factory):
         yield Notebook(server, context.new_page())
 
 
-@pytest.mark.sweep("Temperature", "Ising", "LearnedPalette")
 @pytest.mark.parametrize("name", EXPLORERS)
 def test_every_control_works(lab, name, tmp_path):
     lab.run(f"sq.{name}()")
@@ -93,7 +92,6 @@ def test_the_spin_game_works(lab):
     expect(energy).to_have_text(start)
 
 
-@pytest.mark.sweep("KernelOverlap", "LiveMagnet", "ColourCube")
 @pytest.mark.parametrize("name", SLIDING)
 def test_a_toy_starts_and_keeps_the_arrow_keys(lab, name):
     lab.run(f"sq.{name}()")
@@ -158,7 +156,6 @@ def test_a_readers_own_picture_is_shown_whole(lab, tmp_path):
     assert lab.root.locator(".sq-sheet").last.bounding_box()["width"] == 512
 
 
-@pytest.mark.sweep()
 def test_running_a_cell_fifty_times_grows_neither_kernel_nor_page(lab):
     def census():
         settled(lab.root)
