@@ -11,13 +11,13 @@ from . import engine, exercises, io, widgets
 from . import plots as plots
 from .engine import ports
 from .engine.signatures import plainly as _plainly
-from .widgets import toys as toys
 
 if TYPE_CHECKING:
     from .engine import *  # noqa: F403
     from .exercises import *  # noqa: F403
     from .io import *  # noqa: F403
     from .widgets import *  # noqa: F403
+    from .widgets import toys as toys
 
 _HOME = {name: home for home in (engine, io, widgets, exercises) for name in home.__all__}
 __all__ = [name for name, home in _HOME.items() if home in (engine, io)]
@@ -29,6 +29,8 @@ ports.connect(io)
 def __getattr__(name: str) -> Any:
     if name == "__version__":
         return importlib.import_module("importlib.metadata").version("spinquant-widgets")
+    if name == "toys":  # not before it is asked for, since Python in the book's pages has none
+        return importlib.import_module(".widgets.toys", __name__)
     if name not in _HOME:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     try:

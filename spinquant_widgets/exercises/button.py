@@ -1,16 +1,20 @@
 """The button that shows one solution cell and runs it."""
 
+import sys
 import traceback
 from typing import Any
 
 import ipywidgets
 from IPython.display import display
-from ipywidgets.widgets.interaction import show_inline_matplotlib_plots
 
+from ..plots import stills
+from ..widgets.live import saved
+from ..widgets.live.kernel_notice import KernelNotice
 from .capture import Outputs, captured
 from .solutions import Solution
 
 SHOW, HIDE = "Show and run the solution", "Hide the solution"
+_RUN_THE_CELL = "For a button that shows the solution, run the cells down to this one."
 
 
 class SolutionButton:
@@ -21,12 +25,14 @@ class SolutionButton:
         self._button = ipywidgets.Button(description=SHOW, layout={"width": "16em"})
         self._button.on_click(self._press)
         self._output = ipywidgets.Output()
-        self._box = ipywidgets.VBox([self._button, self._output])
+        self._notice = KernelNotice()
+        self._box = ipywidgets.VBox([self._button, self._notice, self._output])
 
     def offer(self) -> None:
         """Display the button, with the solution hidden."""
         self._hide()
-        display(self._box)
+        mark = saved.colab_mark(self._notice)
+        saved.display_with_still(self._box, f"<{SHOW}>", stills.note(_RUN_THE_CELL), mark)
 
     def _hide(self) -> None:
         self._button.description = SHOW
@@ -50,16 +56,22 @@ class SolutionButton:
         with captured(shell) as outputs:
             try:
                 solution.prepare(place, shell.user_ns)
-                show_inline_matplotlib_plots()
+                _show_pyplot_figures()
                 outputs.clear()  # the earlier cells were not asked for
                 if (value := solution.run(place)) is not None:
                     display(value)
-                show_inline_matplotlib_plots()
+                _show_pyplot_figures()
             except Exception:
                 outputs.clear()
                 traceback.print_exc()
                 print("A solution may need the chapter's cells. Run them all, then ask again.")
         return [_markdown("*This is the solution's result. Your own code is untouched.*"), *outputs]
+
+
+def _show_pyplot_figures() -> None:
+    """Display what pyplot has drawn, as the end of a cell would."""
+    if inline := sys.modules.get("matplotlib_inline.backend_inline"):
+        inline.flush_figures()
 
 
 def _markdown(text: str) -> dict[str, Any]:

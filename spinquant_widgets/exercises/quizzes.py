@@ -8,6 +8,8 @@ import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..plots import stills
+
 QUESTIONS = Path(__file__).with_name("questions")
 # Without the data attribute, JupyterLab takes the arrow keys for itself.
 _RADIO = '<input type="radio" name="choice" data-lm-suppress-shortcuts="true">'
@@ -54,6 +56,12 @@ class Quiz:
             '<div class="sq-quiz tex2jax_ignore mathjax_ignore">'
             f"<style>{style}</style>{forms}</div>"
         )
+
+    def _repr_mimebundle_(self, **kwargs: object) -> dict[str, str]:
+        if stills.building_book():
+            return {}
+        note = stills.note("To answer these questions, run the cells down to this one.")
+        return {"text/html": self._repr_html_() + stills.if_untrusted(note)}
 
 
 def quiz(chapter: str | int) -> Quiz:
@@ -103,7 +111,7 @@ def _form(number: int, question: Question) -> str:
     choices = "".join(
         f'<div class="sq-choice {"sq-right" if choice.correct else "sq-wrong"}">'
         f"<label>{_RADIO}<span>{_text(choice.text)}</span></label>"
-        '<div aria-live="polite"><div class="sq-feedback">'
+        '<div aria-live="polite"><div class="sq-feedback" style="display:none">'
         f"<strong>{'✓ Right.' if choice.correct else '✗ Not quite.'}</strong> "
         f"{_text(choice.feedback)}</div></div></div>"
         for choice in question.choices

@@ -4,6 +4,7 @@ import copy
 import hashlib
 import io
 import re
+from functools import partial
 from html import escape
 from typing import Any
 
@@ -13,13 +14,16 @@ from matplotlib.colors import same_color
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.text import Text
+from PIL import Image
 
 from ..engine.limits import MAX_INCHES, MAX_PANELS, at_most
 from ..engine.validation import non_negative, whole_number
+from . import stills
 from .markup import Shown, captioned
 from .style import COLUMN, INK, PHONE, settings
 
 _MANY_MARKS = 1500
+_STILL_SIDE = 1500  # the most pixels along either side of a still
 
 
 def figure(
@@ -104,7 +108,18 @@ def show(fig: Figure, *, caption: str, alt: str) -> Shown:
         drawings = _svg(wide, "sq-rigid")
         focus = ' tabindex="0"'
     body = f'<div class="sq-drawing" role="img" aria-label="{escape(alt)}"{focus}>{drawings}</div>'
-    return captioned(body, caption, alt)
+    return Shown(captioned(body, caption, alt).html, partial(_still, wide, alt))
+
+
+def _still(fig: Figure, alt: str) -> str:
+    """Draw a figure as a small PNG, on white."""
+    drawn, packed = io.BytesIO(), io.BytesIO()
+    dpi = min(96, _STILL_SIDE / max(fig.get_size_inches()))
+    with mpl.rc_context(settings()):
+        fig.savefig(drawn, format="png", dpi=dpi, facecolor="white")
+    picture = Image.open(drawn).convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE)
+    picture.save(packed, "PNG")
+    return stills.image(packed.getvalue(), "png", alt, picture.width)
 
 
 def _restyled(original: Figure) -> Figure:

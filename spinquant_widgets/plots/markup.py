@@ -1,8 +1,12 @@
 """The HTML figure that carries a plot or a row of pictures, with its caption and its style."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from html import escape
 from importlib.resources import files
+from typing import Any
+
+from . import stills
 
 # Screens and browser zooms at which a CSS pixel is not one device pixel.
 _RATIOS = (0.67, 0.75, 0.8, 0.9, 1.1, 1.25, 4 / 3, 1.5, 1.75)
@@ -14,9 +18,17 @@ class Shown:
     """A finished figure. A notebook displays it when it is the last expression of a cell."""
 
     html: str
+    still: Callable[[], str] | None = field(default=None, compare=False)
+    """Draws an image of a figure that is inline SVG, which an untrusted notebook loses."""
 
     def _repr_html_(self) -> str:
         return self.html
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, str]:
+        if self.still is None or stills.building_book():
+            return {}
+        image = stills.if_untrusted(self.still())
+        return {"text/html": self.html.replace("</style>", f"</style>{image}", 1)}
 
     def __repr__(self) -> str:
         return "<SpinQuant figure>"

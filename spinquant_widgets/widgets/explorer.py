@@ -4,19 +4,17 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import ipywidgets
-from IPython.display import display
 
-from .live import lifetime
+from ..plots.stills import building_book
+from .live import lifetime, saved
 from .live.host import LiveHost
+from .live.still import still
 from .model import jobs
 from .model.controls import Control, Slider
 from .model.frame import Frame
 from .model.runner import Runner
 from .model.state import Model, controls_of
-from .static import building_book
 from .static.page import page
-
-_WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 class Explorer(ipywidgets.VBox):
@@ -128,15 +126,16 @@ class Explorer(ipywidgets.VBox):
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         if building_book():
             return {"text/plain": repr(self), "text/html": page(Model.of(self))}
+        if self._host is None:
+            return {"text/plain": repr(self)}
         lifetime.hold(self)
-        data = {"text/plain": repr(self), _WIDGET: self.get_view_spec()}
-        # Colab shows custom widgets only if the message is marked. anywidget knows the mark.
-        _, marks = (self._host and self._host.viewer._repr_mimebundle_()) or (None, None)
-        return (data, marks) if marks else data
+        data = {"text/plain": repr(self), saved.WIDGET: self.get_view_spec()}
+        mark = saved.colab_mark(self._host.viewer)
+        return (data, mark) if mark else data
 
-    if hasattr(ipywidgets.Widget, "_ipython_display_"):  # ipywidgets 7, which asks for no bundle
-
-        def _ipython_display_(self, **kwargs: Any) -> None:
-            bundle = self._repr_mimebundle_()
-            data, marks = bundle if isinstance(bundle, tuple) else (bundle, None)
-            display(data, metadata=marks, raw=True)
+    def _ipython_display_(self, **kwargs: Any) -> None:
+        if self._host is None:
+            raise NotImplementedError  # IPython then asks for the bundle
+        lifetime.hold(self)
+        mark = saved.colab_mark(self._host.viewer)
+        saved.display_with_still(self, repr(self), still(self._host.frame), mark)

@@ -10,7 +10,7 @@ TOYS = [name for name in sq.toys.__all__ if name != "Toy" and not name.endswith(
 SLIDING = [
     name
     for name in TOYS
-    if "addSlider(" in getattr(sq.toys, name)._script_file().read_text("utf-8")
+    if "addSlider(" in getattr(sq.toys, name).script_file().read_text("utf-8")
 ]
 
 

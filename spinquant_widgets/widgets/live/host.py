@@ -40,7 +40,9 @@ class LiveHost:
         self.downloads.save.on_click(lambda button: self._when_ready(self.downloads.download))
         self.inputs = Inputs(model, self._change, self._when_ready)
         self.parts = [self.inputs.box, self.error, self.viewer, self.downloads.box]
-        self._display(runner.latest(), self.viewer.describe(runner.latest()), model.settings())
+        self.frame = runner.latest()
+        """The frame on show."""
+        self._display(self.frame, self.viewer.describe(self.frame), model.settings())
         runner.listener = self
         model.observe(self._moved, list(model.controls))
 
@@ -107,7 +109,7 @@ class LiveHost:
 
     def _display(self, frame: Frame, view: dict[str, Any], settings: Settings) -> None:
         with self._lock:  # a widget cannot take a status while it is sending a batch of changes
-            self._holding = self.viewer.show(view)
+            self.frame, self._holding = frame, self.viewer.show(view)
             self._shown = None if frame.draft else settings
         self.inputs.offer_jump(frame.optimum is not None or self._holding)
         self.downloads.offer(frame)

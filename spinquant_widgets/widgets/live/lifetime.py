@@ -4,13 +4,13 @@ ipywidgets keeps every widget until it is closed by hand, in the kernel and in t
 functions let go of it, and hold it instead for each cell that shows it, until that cell runs again.
 """
 
+import sys
 import weakref
 from collections.abc import Iterator
 from typing import Any
 
 import ipywidgets
 from IPython import get_ipython
-from ipywidgets.widgets import widget as _base
 
 _ALIKE = 4
 """Where the notebook sends no cell ids, this many cells with the same text can be told apart."""
@@ -20,10 +20,16 @@ _shown: dict[tuple[str, str], dict[str, list[Any]]] = {}
 
 
 def loosen(widget: Any) -> None:
-    """Make the references that ipywidgets and the kernel keep to an open widget weak."""
-    proxy = weakref.proxy(widget)
-    registry = _base._instances if hasattr(_base, "_instances") else ipywidgets.Widget.widgets
-    registry[widget.model_id] = proxy
+    """Make the references that ipywidgets and the kernel keep to an open widget weak.
+
+    ipywidgets has no public way to do this. If either private part is not where it used to be, the
+    widget is left alone, and lasts until it is closed, as any other does.
+    """
+    registry = _registry()
+    is_registered = isinstance(registry, dict) and registry.get(widget.model_id) is widget
+    if not (is_registered and hasattr(widget, "_handle_msg")):
+        return
+    proxy = registry[widget.model_id] = weakref.proxy(widget)
     widget.comm.on_msg(lambda message: proxy._handle_msg(message))
 
 
@@ -32,8 +38,8 @@ def hold(widget: Any) -> None:
     shell = get_ipython()
     cell, run = _running(shell)
     _shown.setdefault(cell, {}).setdefault(run, []).append(widget)
-    if shell and _release not in shell.events.callbacks["post_run_cell"]:
-        shell.events.register("post_run_cell", _release)
+    if shell:
+        shell.events.register("post_run_cell", _release)  # IPython ignores a repeat
 
 
 def tree(widget: Any) -> Iterator[Any]:
@@ -49,6 +55,13 @@ def close_tree(widget: Any) -> None:
     """Close a widget with its children, layout and style, which ipywidgets leaves open."""
     for part in list(tree(widget)):
         part.close()
+
+
+def _registry() -> Any:
+    """Return ipywidgets' table of open widgets, or None if it has moved."""
+    if ipywidgets.__version__.startswith("7."):
+        return ipywidgets.Widget.widgets
+    return getattr(sys.modules[ipywidgets.Widget.__module__], "_instances", None)
 
 
 def _running(shell: Any) -> tuple[tuple[str, str], str]:

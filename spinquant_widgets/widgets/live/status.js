@@ -1,6 +1,7 @@
 // Dims whatever is out of date. The browser sees a control move before the kernel does, and the
 // kernel may be busy with a cell, so the controls are watched here too.
 import { add } from "../viewer/dom.js";
+import { KERNEL_GONE, watchKernel } from "./kernel.js";
 
 const DELAY = 100; // ms, which keeps a slider that answers promptly from flickering
 
@@ -16,6 +17,7 @@ export function showStatus(model, stage) {
   const badge = add(bar, "span");
   /** @type {Map<string, WidgetModel<Record<string, unknown>>>} */
   const controls = new Map();
+  const kernel = watchKernel(model, () => mark());
   let stopped = false;
 
   /** @type {ReturnType<typeof setTimeout> | undefined} */
@@ -27,6 +29,11 @@ export function showStatus(model, stage) {
     const ahead = heard.some(
       ([id, trait, value]) => (controls.get(id)?.get(trait) ?? value) !== value,
     );
+    if (kernel.gone()) {
+      stage.ariaBusy = "false";
+      display(ahead ? "all" : stale, KERNEL_GONE);
+      return;
+    }
     const idle = stale ? "Out of date" : "";
     const work = compiling ? "Compiling, the first time…" : "Updating…";
     const text = busy ? work : ahead ? "Waiting for Python…" : idle;
@@ -66,6 +73,7 @@ export function showStatus(model, stage) {
   model.on("change:status", changed);
   function stop() {
     stopped = true;
+    kernel.stop();
     clearTimeout(timer);
     for (const control of controls.values()) control.off("change", changed);
   }

@@ -4,7 +4,10 @@ interface WidgetModel<Traits> {
   on(event: string, callback: (message: any, buffers: DataView<ArrayBuffer>[]) => void): void;
   off(event: string, callback: () => void): void;
   send(message: object, callbacks?: undefined, buffers?: ArrayBuffer[]): void;
-  widget_manager: { get_model(id: string): Promise<WidgetModel<Record<string, unknown>>> };
+  widget_manager: {
+    get_model(id: string): Promise<WidgetModel<Record<string, unknown>>>;
+    kernel?: { id: string; status: string } | null;
+  };
 }
 
 /** What anywidget gives to `initialize` and `render`. */
@@ -28,4 +31,5 @@ interface ViewerTraits {
   view: View<DataView<ArrayBuffer> | undefined>;
   status: Status;
   first: DataView<ArrayBuffer>;
+  layout: { comm_live?: boolean };
 }

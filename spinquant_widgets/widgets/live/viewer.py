@@ -14,7 +14,7 @@ class Viewer(anywidget.AnyWidget):
     """Shows a frame. Its first picture travels separately, since that seldom changes."""
 
     _esm = assets.module("live/live.js")
-    _css = assets.read("viewer/viewer.css", "live/live.css")
+    _css = assets.explorer_styles("viewer/viewer.css", "live/live.css")
     view = traitlets.Dict().tag(sync=True)
     first = traitlets.Bytes().tag(sync=True)
     status = traitlets.Dict().tag(sync=True)

@@ -52,7 +52,7 @@ def page(model: Model) -> str:
     script = assets.script("static/static.js", f'start("{identity}", {packed});')
     return (
         f'<div class="sq-explorer tex2jax_ignore mathjax_ignore" data-frames="{identity}">'
-        f"<style>{assets.read('viewer/viewer.css', 'viewer/controls.css')}</style>"
+        f"<style>{assets.explorer_styles('viewer/viewer.css', 'viewer/controls.css')}</style>"
         f'<form class="sq-controls" autocomplete="off">{"".join(inputs)}</form>'
         f'<div class="sq-stage">{_still(archive.frames[numbers[start]], strings)}</div></div>'
         f'<script class="sq-frames">{script}</script>'
