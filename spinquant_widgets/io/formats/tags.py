@@ -63,10 +63,7 @@ def tagged(raster: Raster, picture: Image.Image, tags: Tags) -> Raster:
     if picture.mode in ("LAB", "CMYK"):
         return raster
     if (cicp := tags.get("cicp")) is not None:
-        if len(cicp) != 4 or cicp[2] != 0 or cicp[3] > 1:
-            raster = raster.ignoring("a damaged cICP chunk")
-        elif set(cicp[:2]) != {code_points.UNSPECIFIED} or not cicp[3]:
-            raster = code_points.tagged(raster, cicp[0], cicp[1], narrow=not cicp[3])
+        raster = _from_cicp(raster, cicp)
     if raster.encoding or raster.profile:
         return raster
     if picture.format in ("PNG", "JPEG") and info.get("icc_profile", True) is None:
@@ -80,8 +77,21 @@ def tagged(raster: Raster, picture: Image.Image, tags: Tags) -> Raster:
         )
     if (space := tags.get("bmp")) is not None:
         return replace(raster, profile=space) if space else raster.ignoring("a BMP calibration")
-    if "srgb" in info:
+    return raster if "srgb" in info else _from_description(raster, picture)
+
+
+def _from_cicp(raster: Raster, cicp: bytes) -> Raster:
+    if len(cicp) != 4 or cicp[2] != 0 or cicp[3] > 1:
+        return raster.ignoring("a damaged cICP chunk")
+    primaries, curve, _, full_range = cicp
+    if primaries == curve == code_points.UNSPECIFIED and full_range:
         return raster
+    return code_points.tagged(raster, primaries, curve, narrow=not full_range)
+
+
+def _from_description(raster: Raster, picture: Image.Image) -> Raster:
+    """The last resort: a PNG's gamma and chromaticities, or else a camera's mark."""
+    info = picture.info
     if "gamma" in info or "chromaticity" in info:
         points = info.get("chromaticity")
         return measured(raster, (*points[2:], *points[:2]) if points else SRGB, info.get("gamma"))
