@@ -11,6 +11,17 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import ImageColor
 
+from .colour_names import (
+    WORD,
+    holds_several,
+    is_blend,
+    is_name,
+    join_names,
+    phrases_of,
+    shade_pairs,
+)
+from .notices import notify
+
 HEX = re.compile(r"(?:#|0x)?([0-9a-f]{6}|[0-9a-f]{3})", re.IGNORECASE)
 # Six hex digits are a code, even if they could be a number: 124e89 is blue, not 1.24e91.
 NUMBER = re.compile(
@@ -19,7 +30,7 @@ NUMBER = re.compile(
 SPREADSHEET_ADVICE = (
     "Put # before each hex code: a spreadsheet turns bare ones, such as 001020, into numbers."
 )
-_WORD = re.compile(r"[^\s,;|()\[\]{}\"'“”‘’]+")
+_SPACED_BRACKET = re.compile(r"\d\) +[#\w]|\w +\(\d")
 _SHORT_HEX = re.compile(r"(?<![#\w.])(?!\d{3})[0-9a-f]{3}(?![\w.])", re.IGNORECASE)
 
 
@@ -47,7 +58,7 @@ class _Triple:
 def read_colour(colour: Any, place: str) -> NDArray[np.float64]:
     """One colour, given as text, a triple or a grey level, as three floats in [0, 1]."""
     line = as_line(colour, place)
-    colours = read_colours([line])
+    colours = read_colours([line], itemised=True)
     if len(colours) != 1:
         raise line.error('give one colour, such as "white", "#ffd700" or (255, 215, 0).')
     return colours[0]
@@ -64,29 +75,54 @@ def as_line(colour: Any, place: str) -> Line:
     return Line(str(tuple(values * 3 if len(values) == 1 else values)), place)
 
 
-def read_colours(lines: Iterable[Line]) -> NDArray[np.float64]:
-    """Every colour on these lines, which hold no comments, as (K, 3) floats in [0, 1]."""
+def read_colours(lines: Iterable[Line], itemised: bool = False) -> NDArray[np.float64]:
+    """Every colour on these lines, which hold no comments, as (K, 3) floats in [0, 1].
+
+    They are `itemised` if each is a cell or a list's item, so that even one is likely one colour.
+    """
     lines = list(lines)
+    _raise_doubts_about_names(lines, itemised)
+    texts = zip(lines, with_names_joined(lines, itemised), strict=True)
     short_hex = any(_SHORT_HEX.search(line.text) for line in lines)
-    found = [colour for line in lines for colour in _colours_on(line, short_hex)]
+    found = [colour for line, text in texts for colour in _colours_on(line, text, short_hex)]
     scale = _scale([colour for colour in found if isinstance(colour, _Triple)])
     rows = [np.divide(c.values, scale) if isinstance(c, _Triple) else c for c in found]
     return np.array(rows, float).reshape(-1, 3)
 
 
-def is_name(word: str) -> bool:
-    """Whether this is one of the CSS colour names."""
-    return word.lower() in ImageColor.colormap
+def with_names_joined(lines: list[Line], itemised: bool = False) -> list[str]:
+    """The text of each line, with every colour's name as one word."""
+    spaces_part_colours = _spaces_part_colours(lines, itemised)
+    return [join_names(line.text, spaces_part_colours) for line in lines]
 
 
-def words_of(text: str) -> list[str]:
-    """The text without its separators, brackets and quotes."""
-    return _WORD.findall(text)
+def _spaces_part_colours(lines: list[Line], itemised: bool) -> bool:
+    phrases = [phrase for line in lines for phrase in phrases_of(line.text)]
+    has_other_separators = itemised or len(phrases) > 1
+    spaced_triple = any(_SPACED_BRACKET.search(line.text) for line in lines)
+    return not has_other_separators or spaced_triple or any(map(holds_several, phrases))
 
 
-def _colours_on(line: Line, short_hex: bool) -> Iterator[_Triple | NDArray[np.float64]]:
-    text = re.sub(r"\brgb\s*\(", "(", line.text, flags=re.IGNORECASE)
-    for numeric, group in groupby(_WORD.finditer(text), lambda w: bool(NUMBER.fullmatch(w[0]))):
+def _raise_doubts_about_names(lines: list[Line], itemised: bool) -> None:
+    """Refuse "blue green, white", and say how "navy blue white" is read."""
+    spaces_part_colours = _spaces_part_colours(lines, itemised)
+    for line in lines:
+        for words in phrases_of(line.text):
+            if not spaces_part_colours and is_blend(words):
+                raise line.error(
+                    f"is {' '.join(words)!r} one colour or two? Give one colour as a hex code, "
+                    "or put a comma between two."
+                )
+            if spaces_part_colours and (pairs := shade_pairs(words)):
+                notify(
+                    f"{line.place}: {' '.join(pairs[0])!r} is read as two colours. Put commas "
+                    "between all the colours to say whether it is one or two."
+                )
+
+
+def _colours_on(line: Line, text: str, short_hex: bool) -> Iterator[_Triple | NDArray[np.float64]]:
+    text = re.sub(r"\brgb\s*\(", "(", text, flags=re.IGNORECASE)
+    for numeric, group in groupby(WORD.finditer(text), lambda w: bool(NUMBER.fullmatch(w[0]))):
         words = list(group)
         # Beside "fff", "123" is a hex code too; and "000" is black however it is read.
         codes = all(re.fullmatch(r"\d{3}", word[0]) for word in words) and (
@@ -106,7 +142,7 @@ def _are_short_codes(words: list[re.Match[str]], line: Line) -> bool:
     groups = [group.span() for group in re.finditer(r"[(\[]\s*\d+(?:[\s,]+\d+){2}\s*[)\]]", text)]
     if all(any(start < word.start() < end for start, end in groups) for word in words):
         return False
-    gaps = {text[a.end() : b.start()].strip() for a, b in pairwise(_WORD.finditer(text))}
+    gaps = {text[a.end() : b.start()].strip() for a, b in pairwise(WORD.finditer(text))}
     padded = any(word[0].startswith("0") for word in words)
     if (
         padded

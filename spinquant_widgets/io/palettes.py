@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 
 from ..engine.palettes import MAX_COLOURS, PALETTES, flat_triples, palette, without_padding
 from . import formats, palette_formats
-from .colours import HEX, Line, as_line, is_name, read_colours
+from .colour_names import one_name
+from .colours import HEX, Line, as_line, read_colours
 from .palette_formats import Binary, Text, act, json, table
 from .sources import FileSource, is_file_source, name_of, opened
 from .swatches import swatch_colours
@@ -51,7 +52,8 @@ def read_palette(source: FileSource | Iterable[Any]) -> NDArray[np.float64]:
     Warns
     -----
     ImageNotice
-        If a file's transparency is dropped, or its colours can be converted only roughly.
+        If a file's transparency is dropped, or its colours can be converted only roughly; or if
+        two names with no comma anywhere, as in ``"navy blue white"``, may have been meant as one.
 
     Examples
     --------
@@ -96,7 +98,7 @@ def _check_length(length: int, name: str) -> None:
 def _from_text(text: str, name: str) -> NDArray[np.float64]:
     _check_length(len(text), name)
     word = text.strip()
-    if not re.fullmatch(r"[^\W\d][\w-]*", word) or is_name(word) or HEX.fullmatch(word):
+    if not re.fullmatch(r"[^\W\d][\w-]*", word) or one_name([word]) or HEX.fullmatch(word):
         return palette_formats.read_text(Text(text, name))
     if word.lower() not in PALETTES:
         raise ValueError(
@@ -147,4 +149,4 @@ def _from_collection(source: Any, name: str) -> NDArray[np.float64]:
         for item, line in zip(items, lines, strict=True)
     ]
     reader = table.find(rows)
-    return reader() if reader else read_colours(lines)
+    return reader() if reader else read_colours(lines, itemised=True)

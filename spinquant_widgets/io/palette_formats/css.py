@@ -6,7 +6,8 @@ import numpy as np
 from PIL import ImageColor
 
 from ...engine.validation import Floats
-from ..colours import Line, is_name
+from ..colour_names import is_name, one_name
+from ..colours import Line
 from .text import Text
 
 _VARIABLE = re.compile(r"(?:^|[{;])\s*(?:--|\$)([^\s:;{}]+)\s*:\s*([^;}]+)")
@@ -24,6 +25,7 @@ def read(text: Text) -> Floats:
     for line in Text(blanked, text.name).lines:
         for name, value in [] if _is_comment(line) else _VARIABLE.findall(line.text):
             value = value.partition("!")[0].strip().lower()
+            value = one_name(value.split()) or value
             if not (_COLOUR.match(value) or is_name(value)):
                 continue  # A length, a font or a gradient.
             colour = _colour(value, line)

@@ -49,4 +49,4 @@ def from_data(data: Any, name: str) -> Floats:
         if isinstance(value, int | float) or value is None:
             raise line.error("give each colour as a hex code, a name or [red, green, blue].")
         read_colour(line.text, line.place)
-    return read_colours(lines)
+    return read_colours(lines, itemised=True)

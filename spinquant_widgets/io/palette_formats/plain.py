@@ -5,7 +5,8 @@ import re
 from PIL import ImageColor
 
 from ...engine.validation import Floats
-from ..colours import HEX, NUMBER, Line, is_name, read_colours, words_of
+from ..colour_names import is_name, words_of
+from ..colours import HEX, NUMBER, Line, read_colours, with_names_joined
 from .text import Text, uncommented
 
 _WITH_OPACITY = re.compile(r"#([0-9a-f]{6})([0-9a-f]{2})\b", re.IGNORECASE)
@@ -24,8 +25,8 @@ def read_lines(lines: list[Line], several: bool) -> Floats:
     lines = [Line(uncommented(line.text.strip(), several).strip(), line.place) for line in lines]
     lines = _without_full_opacity([line for line in lines if words_of(line.text)])
     colours = read_colours(lines)
-    for line in lines:
-        words = words_of(line.text)
+    for line, text in zip(lines, with_names_joined(lines), strict=True):
+        words = words_of(text)
         if len(lines) > 1:
             _check_is_no_table_row(line, words)
         if len(colours) == 1 and len(words) == 3 and "(" not in line.text:

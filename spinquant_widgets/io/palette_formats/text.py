@@ -7,7 +7,8 @@ import unicodedata
 import numpy as np
 
 from ...engine.validation import Floats
-from ..colours import HEX, NUMBER, Line, is_name, words_of
+from ..colour_names import is_name, join_names, one_name, phrases_of, words_of
+from ..colours import HEX, NUMBER, Line
 from ..notices import notify
 
 MAX_LINES = 10_000
@@ -55,12 +56,14 @@ def uncommented(text: str, semicolons: bool) -> str:
 
 def _is_label(before: str, after: str) -> bool:
     """Whether a semicolon is followed by a remark, as in ``ff0000 ; red``, or by more colours."""
-    left, right = words_of(before[-200:]), words_of(after)
+    left, right = words_of(join_names(before[-200:], spaces_part_colours=True)), words_of(after)
     if not left or not right or HEX.fullmatch(right[0]) or NUMBER.match(right[0]):
         return False
     if re.match(r"(?i)\s*rgb\s*\(", after):
         return False
-    return not (is_name(left[-1]) and is_name(right[0]))
+    # "navy; light blue" is a list, while "maroon ; dark red" and "red; dark red ink" are remarks.
+    is_long_name = not before.endswith((" ", "\t")) and one_name(phrases_of(after)[0])
+    return not (is_name(left[-1]) and (is_name(right[0]) or is_long_name))
 
 
 def _meant_as_colour(before: str, after: str) -> bool:

@@ -1,3 +1,4 @@
+import { colourWords } from "./colour-names.js";
 import { blank, find } from "./dom.js";
 
 export const MOST_COLOURS = 256;
@@ -32,9 +33,10 @@ function parseColour(word) {
 /**
  * Read typed colours, in order. A palette of greys has one channel, as in the library.
  * @param {string} text
+ * @param {(doubt: string) => void} [warn] Told of two names that may have been meant as one.
  */
-export function parsePalette(text) {
-  const words = text.match(/\w+\([^)]*\)|[^\s,;]+/g) ?? [];
+export function parsePalette(text, warn = () => {}) {
+  const words = colourWords(text, warn);
   if (words.length < 2 || words.length > MOST_COLOURS) {
     throw new Error(`Type 2 to ${MOST_COLOURS} colours with commas between, not ${words.length}.`);
   }

@@ -75,7 +75,7 @@ export function connectPalettes(use, learn) {
   function useTyped() {
     showRow("typed");
     try {
-      const palette = parsePalette(box.value);
+      const palette = parsePalette(box.value, (doubt) => say("colours-problem", doubt));
       swatch(icon, palette);
       use(palette, fit.checked);
     } catch (error) {

@@ -6,7 +6,8 @@ from functools import partial
 from itertools import chain
 
 from ....engine.validation import Floats
-from ...colours import HEX, NUMBER, Line, is_name, words_of
+from ...colour_names import is_name, words_of
+from ...colours import HEX, NUMBER, Line
 from .. import plain
 from ..text import uncommented
 from .rows import DELIMITERS, Form, Reader, Row, number, read_rows, split

@@ -12,7 +12,8 @@ from itertools import groupby
 import numpy as np
 from PIL import ImageColor
 
-from ...colours import HEX, NUMBER, Line, is_name, words_of
+from ...colour_names import is_blend, is_name, one_name, phrases_of, words_of
+from ...colours import HEX, NUMBER, Line
 from ..text import uncommented
 from .rows import (
     DELIMITERS,
@@ -26,6 +27,8 @@ from .rows import (
     read_rows,
     split,
 )
+
+_SLIGHT = 4.5  # In steps of 255.
 
 
 def find(lines: Sequence[Line]) -> Reader | None:
@@ -72,8 +75,11 @@ def _kind(cell: str) -> str:
         return "triple"
     if len(words) == 1 and re.fullmatch(r"(?i)#.+|0x\w+|(?=.*\d)[0-9a-f]{6}|(\w)\1{5}", words[0]):
         return "code"
-    if len(words) == 1 and is_name(words[0]):
+    is_one_phrase = phrases_of(cell) == [words]
+    if is_one_phrase and all(map(is_name, words)) and one_name(words):
         return "name"
+    if is_one_phrase and is_blend(words):
+        return "label"
     known = [is_name(w) or HEX.fullmatch(w) or NUMBER.fullmatch(w) for w in words]
     return "colours" if all(known) or any(word.startswith("#") for word in words) else "label"
 
@@ -110,7 +116,7 @@ def _reader(rows: list[Row]) -> Reader | None:
     spread = any(len(form) == 3 for form in forms)
     written = {(kinds[form[0]], columns[form[0]][0].startswith("#")) for form in forms}
     if len(rows) == 1:
-        is_table = spread and len(written) > 1 and all(agreement(rows, forms))
+        is_table = spread and len(written) > 1 and _nearly_agree(rows, forms)
     elif len(forms) == 1:
         is_table = (extras or bool({"label", "name"} & set(kinds))) and _names_fit(rows, forms[0])
     elif len(written) == 1:
@@ -133,12 +139,17 @@ def _channels(run: list[int], columns: list[tuple[str, ...]]) -> Form | None:
     return tuple(run[indexed:][:3]) if len(run) == 3 + indexed + opaque else None
 
 
+def _nearly_agree(rows: list[Row], forms: list[Form]) -> bool:
+    """Whether the forms are so alike that they are more likely one colour, mistyped, than two."""
+    readings = np.array([colours_in(rows, form) for form in forms]) * 255
+    return bool(np.ptp(readings, axis=0).max() < _SLIGHT)
+
+
 def _names_fit(rows: list[Row], form: Form) -> bool:
     """Whether each CSS name is near enough to its row's colour to be a label for it."""
     return all(
-        np.abs(colour * 255 - ImageColor.getrgb(word)).max() < 128.5
+        any(np.abs(colour * 255 - ImageColor.getrgb(word)).max() < 128.5 for word in words_of(cell))
         for row, colour in zip(rows, colours_in(rows, form), strict=True)
         for cell in row.cells
         if _kind(cell) == "name"
-        for word in words_of(cell)
     )

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....engine.validation import Floats
-from ...colours import HEX, NUMBER, SPREADSHEET_ADVICE, Line, read_colour, read_colours, words_of
+from ...colour_names import words_of
+from ...colours import HEX, NUMBER, SPREADSHEET_ADVICE, Line, read_colour, read_colours
 
 DELIMITERS = ("\t", ";", ",", "|", " ")
 Reader = Callable[[], Floats]
@@ -65,7 +66,7 @@ def colours_in(rows: Sequence[Row], form: Form) -> Floats:
                 raise row.line.error(f"column {form[0] + 1} holds no colour. {SPREADSHEET_ADVICE}")
             read_colour(cells[0], row.line.place)
         lines.append(Line(cells[0], row.line.place))
-    return read_colours(lines)
+    return read_colours(lines, itemised=True)
 
 
 def agreement(rows: Sequence[Row], forms: Sequence[Form]) -> list[bool]:
