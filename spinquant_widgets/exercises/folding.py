@@ -18,7 +18,8 @@ def fold_solutions(*, wait: bool = True) -> None:
 
     Each chapter's set-up cell calls this. From then on, running a solution cell gives a button.
     The button shows the solution and runs it on a copy of the notebook's names, so your function
-    of the same name stays yours. Outside a notebook it does nothing.
+    of the same name stays yours. In JupyterLab, it also makes the text after each prediction wait
+    for your guess. Outside a notebook it does nothing.
 
     Parameters
     ----------
@@ -41,6 +42,10 @@ def fold_solutions(*, wait: bool = True) -> None:
         shell.input_transformers_cleanup.append(_divert)
         shell.register_magic_function(_Cells(shell).take, "cell", _MAGIC)
     shell.find_cell_magic(_MAGIC).__self__.wait = wait
+    if wait and hasattr(shell, "kernel"):  # a terminal has no page
+        from ..widgets.toys.predictions import notebook_veil
+
+        shell.display_pub.publish({"text/html": notebook_veil.html()})
 
 
 def _divert(lines: list[str]) -> list[str]:

@@ -9,7 +9,8 @@ from playwright.sync_api import Browser
 import spinquant_widgets as sq
 from spinquant_teaching.book.chromium import launch
 from spinquant_widgets.plots.style import INK
-from spinquant_widgets.widgets.toys.toy import STILL_WIDTH, Guess
+from spinquant_widgets.widgets.toys.predictions.guess import Guess
+from spinquant_widgets.widgets.toys.toy import STILL_WIDTH
 
 TOYS = [
     name

@@ -13,6 +13,7 @@ from . import (
     numbers,
     reference,
     theme,
+    veil,
     workbench,
 )
 
@@ -22,6 +23,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     for part in (
         course_settings,
         theme,
+        veil,
         numbers,
         notebooks,
         drawings,

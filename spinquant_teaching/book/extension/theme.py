@@ -9,7 +9,6 @@ from spinquant_teaching import ROOT
 
 STATIC = ROOT / "book" / "_static"
 STYLES = ("fonts.css", "theme.css", "blocks.css", "print.css")
-SCRIPTS = ("book.js", "veil.js")
 
 
 def add_assets(app: Sphinx, config: Config) -> None:
@@ -18,8 +17,7 @@ def add_assets(app: Sphinx, config: Config) -> None:
     config.html_logo = config.html_favicon = str(STATIC / "logo.svg")
     for style in STYLES:
         app.add_css_file(style, priority=900)
-    for script in SCRIPTS:
-        app.add_js_file(script, loading_method="defer")
+    app.add_js_file("book.js", loading_method="defer")
 
 
 def drop_icon_script(app: Sphinx, _error: Exception | None) -> None:

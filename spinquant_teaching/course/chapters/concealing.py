@@ -2,10 +2,13 @@
 
 The file must show neither a solution nor a paragraph meant for the built book. So a code solution
 starts with a mark and keeps its printed text in its metadata, and a `book-only` cell is a comment.
+Nor may it give away the answer to a guess, so the first text after one is folded.
 """
 
+import ast
 import re
 from copy import deepcopy
+from html import escape
 
 from nbformat import NotebookNode, v4
 
@@ -15,6 +18,16 @@ from spinquant_widgets.exercises.solutions import MARK, mark
 FOLD = {"jupyter": {"source_hidden": True}, "cellView": "form"}
 KEY, VERSION = "spinquant", 1
 _COMMENT = re.compile(r"<!-- In the built book only:\n(.*)\n-->", re.DOTALL)
+#: ``predictions/notebook_veil.js`` finds the fold, and its question, by these classes.
+_AFTER_GUESS = (
+    '<details class="sq-after-guess"><summary><span class="sq-question">{question}</span> '
+    "Open this once you have guessed, or <b>Skip the guess</b>.</summary>\n\n{text}\n\n"
+    "</details><!-- guess -->"
+)
+_FOLDED_TEXT = re.compile(
+    r'<details class="sq-after-guess">.*?</summary>\n\n(.*)\n\n</details><!-- guess -->', re.DOTALL
+)
+_FENCE_OR_HEADING = re.compile(r"^```.*?^```|\n*(?P<heading>^#+ )", re.MULTILINE | re.DOTALL)
 
 
 def stored_outputs(text: str, tables: list[str]) -> list[NotebookNode]:
@@ -40,7 +53,35 @@ def concealed(notebook: NotebookNode) -> NotebookNode:
             cell.outputs, cell.execution_count = [], None
         elif "book-only" in cell.metadata.get("tags", []):
             cell.source = f"<!-- In the built book only:\n{cell.source}\n-->"
+    _fold_text_after_guesses(stored.cells)
     return stored
+
+
+def _fold_text_after_guesses(cells: list[NotebookNode]) -> None:
+    """Fold the first Markdown after each guess, as far as its first heading."""
+    question = ""
+    for cell in cells:
+        if cell.cell_type == "code":
+            question = question_of(cell) or question
+        elif question and "book-only" not in cell.metadata.get("tags", []):
+            headings = (m for m in _FENCE_OR_HEADING.finditer(cell.source) if m["heading"])
+            end = next((found.start() for found in headings), len(cell.source))
+            if text := cell.source[:end]:
+                fold = _AFTER_GUESS.format(question=escape(question, quote=False), text=text)
+                cell.source = fold + cell.source[end:]
+            question = ""
+
+
+def question_of(cell: NotebookNode) -> str:
+    """Return the question of a cell that ends in a guess, if it is written out there, else ""."""
+    try:
+        statements = ast.parse(cell.source).body if "Guess(" in cell.source else []
+    except SyntaxError:  # the kernel will report it, with the cell
+        return ""
+    match statements:
+        case [*_, ast.Expr(ast.Call(ast.Attribute(attr=kind), [ast.Constant(str(question)), *_]))]:
+            return question if kind.endswith("Guess") else ""
+    return ""
 
 
 def revealed(notebook: NotebookNode) -> NotebookNode:
@@ -58,6 +99,8 @@ def revealed(notebook: NotebookNode) -> NotebookNode:
                 cell.execution_count = 0
         elif comment := _COMMENT.fullmatch(cell.source):
             cell.source = comment[1]
+        elif fold := _FOLDED_TEXT.match(cell.source):
+            cell.source = fold[1] + cell.source[fold.end() :]
     return plain
 
 

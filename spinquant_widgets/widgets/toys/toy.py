@@ -111,11 +111,5 @@ class Toy:
         )
 
 
-class Guess(Toy):
-    """A toy that asks for a prediction. The book veils what follows until it has one."""
-
-    _classes = f"{CLASSES} sq-guess"
-
-
 def _digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:12]

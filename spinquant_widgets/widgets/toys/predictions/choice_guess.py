@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..toy import Guess
+from .guess import Guess
 
 
 class ChoiceGuess(Guess):

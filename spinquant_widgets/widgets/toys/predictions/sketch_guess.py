@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..toy import Guess
+from .guess import Guess
 
 
 class SketchGuess(Guess):
