@@ -1,5 +1,8 @@
 """The committed notebooks, and the tools that keep them in form."""
 
+import os
+import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -114,6 +117,66 @@ def test_only_a_new_cell_or_a_duplicate_gets_an_id():
     after = [cell.id for cell in canonical(notebook).cells]
     assert after[:-2] == before
     assert len(set(after)) == len(before) + 2
+
+
+@pytest.mark.slow
+def test_ids_outlast_the_docs_way_of_drafting_and_a_refresh(tmp_path, write_notebook):
+    path = write_notebook(tmp_path / "page.ipynb", ("md", "# Title"), ("py", "print(6)"))
+    nbformat.write(canonical(read(path)), path)
+    before, draft = [cell.id for cell in read(path).cells], tmp_path / "draft.py"
+    jupytext = [sys.executable, "-m", "jupytext"]
+    subprocess.check_call([*jupytext, "--to", "py:percent", path, "-o", draft])
+    draft.write_text(draft.read_text("utf-8").replace("print(6)", "print( 7 )"), "utf-8")
+    subprocess.check_call([*jupytext, "--to", "ipynb", "--update", draft, "-o", path])
+    assert refresh.refresh(path) == []
+    assert read(path).cells[-1].source == "print(7)"
+    assert [cell.id for cell in read(path).cells] == before
+
+
+def test_refresh_stops_without_ruff(tmp_path, write_notebook, monkeypatch):
+    monkeypatch.setitem(sys.modules, "ruff", None)
+    path = write_notebook(tmp_path / "page.ipynb", ("md", "# Title"))
+    result = CliRunner().invoke(refresh.main, [str(path)])
+    assert result.exit_code == 1 and "needs ruff" in result.output
+
+
+@pytest.mark.parametrize(("code", "settings"), [("def (", ""), ("pass", "line-length = 'wide'")])
+def test_refresh_stops_when_ruff_fails(tmp_path, write_notebook, monkeypatch, code, settings):
+    monkeypatch.setattr(refresh, "ROOT", tmp_path)
+    (tmp_path / "ruff.toml").write_text(settings)
+    path = write_notebook(tmp_path / "page.ipynb", ("md", "# Title"), ("py", code))
+    before = path.read_bytes()
+    result = CliRunner().invoke(refresh.main, [str(path)])
+    assert result.exit_code == 1 and path.read_bytes() == before
+    assert "ruff format failed" in result.output and "Failed to parse" in result.output
+
+
+@pytest.mark.skipif(not shutil.which("python3"), reason="the documented command names python3")
+def test_git_shows_an_edit_as_plain_lines(tmp_path):
+    def git(*words):
+        variables = os.environ | {"PYTHONPATH": str(ROOT), "GIT_CONFIG_GLOBAL": os.devnull}
+        return subprocess.check_output(["git", *words], cwd=tmp_path, env=variables).decode()
+
+    def write(code, text):
+        output = v4.new_output("stream", name="stdout", text=text)
+        cells = [
+            v4.new_code_cell(code, id=tag, outputs=[output], metadata={"tags": [tag]})
+            for tag in ("program", "solution")
+        ]
+        notebook = canonical(v4.new_notebook(cells=cells))
+        notebook.cells[0].id = "setup"
+        nbformat.write(notebook, tmp_path / "page.ipynb")
+
+    (step,) = re.findall(r"(?m)^git (config .+)", (ROOT / "docs/chapters.md").read_text("utf-8"))
+    shutil.copy(ROOT / ".gitattributes", tmp_path)
+    write('print("α", 1)', "α 1\n")
+    for command in ("init -q", step, "add ."):
+        git(*shlex.split(command))
+    write('print("α", 2)', "α 2\n")
+    changed = [line for line in git("diff").splitlines()[4:] if line.startswith(("-", "+"))]
+    assert changed == ['-print("α", 1)', "-#> α 1", '+print("α", 2)', "+#> α 2"] * 2
+    (tmp_path / "page.ipynb").write_text("<<<<<<< a conflict\n")
+    assert "+<<<<<<< a conflict" in git("diff")
 
 
 @pytest.mark.slow

@@ -1,5 +1,6 @@
 """Run notebooks and rewrite them in canonical form."""
 
+import importlib.util
 import subprocess
 import sys
 import textwrap
@@ -42,8 +43,8 @@ def refresh(path: Path) -> list[str]:
             click.echo(f"cell {index}:\n{textwrap.indent(text.rstrip(), '    ')}")
         problems += [f"cell {index}: {problem}" for problem in _output_problems(cell)]
     nbformat.write(canonical(executed), path)
-    lint = _ruff(path.read_text(encoding="utf-8"), "check", "--output-format=concise")
-    return problems + (lint.stdout.replace(f"{AS_FILE}:", "").splitlines())
+    lint = _ruff(path.read_text(encoding="utf-8"), "check", "-q", "--output-format=concise")
+    return problems + lint.replace(f"{AS_FILE}:", "").splitlines()
 
 
 def _renumber(path: Path, notebook: NotebookNode) -> list[str]:
@@ -61,17 +62,23 @@ def _renumber(path: Path, notebook: NotebookNode) -> list[str]:
     return problems
 
 
-def _ruff(text: str, *arguments: str) -> subprocess.CompletedProcess[str]:
-    command = [sys.executable, "-m", "ruff", *arguments, "-q", f"--stdin-filename={AS_FILE}"]
-    return subprocess.run(
+class RuffError(Exception):
+    """Ruff could not do its work."""
+
+
+def _ruff(text: str, *arguments: str) -> str:
+    """Return what ruff prints. Faults that it finds in the text are not its own failure."""
+    command = [sys.executable, "-m", "ruff", *arguments, f"--stdin-filename={AS_FILE}"]
+    done = subprocess.run(
         command, input=text, cwd=ROOT, capture_output=True, encoding="utf-8", check=False
     )
+    if done.returncode and not done.stdout:
+        raise RuffError(f"ruff {arguments[0]} failed: {done.stderr.strip()}")
+    return done.stdout
 
 
 def _formatted(notebook: NotebookNode) -> NotebookNode:
-    result = _ruff(nbformat.writes(notebook), "format")
-    # A syntax error is left for the kernel, which shows the cell.
-    return notebook if result.returncode else nbformat.reads(result.stdout, as_version=4)
+    return nbformat.reads(_ruff(nbformat.writes(notebook), "format"), as_version=4)
 
 
 def _output_problems(cell: NotebookNode) -> Iterator[str]:
@@ -95,14 +102,18 @@ def main(notebooks: tuple[Path, ...]) -> None:
     """Run NOTEBOOKS and rewrite them in the form in which they are committed.
 
     Prints the time taken, each cell's printed text and what is left to mend. A notebook with a
-    failing cell is left as it was.
+    failing cell, or that ruff cannot format, is left as it was.
     """
+    if not importlib.util.find_spec("ruff"):
+        raise click.ClickException("refresh needs ruff, which python3 run.py book installs.")
     failed = False
     for path in notebooks:
         try:
             problems = refresh(path)
         except CellExecutionError as error:
             problems = [f"not rewritten. {error}"]
+        except RuffError as error:
+            problems = [str(error)]
         except nbformat.reader.NotJSONError:
             problems = ["not a notebook. Convert a script first: jupytext --to ipynb"]
         for problem in problems:
