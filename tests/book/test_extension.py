@@ -9,6 +9,7 @@ from nbformat import v4
 
 from spinquant_teaching.book.audit import NARROW, visit
 from spinquant_teaching.book.extension.cache import OutputCache, fingerprint
+from spinquant_teaching.book.wheel import wheel_name
 from spinquant_teaching.course.chapters.concealing import concealed
 from spinquant_teaching.course.chapters.notebook import read
 from tests.book.conftest import build
@@ -105,7 +106,8 @@ def test_the_executed_notebook_is_kept_as_it_ran(built):
 
 
 def test_the_download_is_stamped_with_the_address_of_the_wheel(built):
-    (wheel,) = built.glob("html/_wheel/*.whl")
+    wheel = built / "html" / "_wheel" / wheel_name()
+    assert wheel.is_file()
     cells = nbformat.read(built / "html" / "_sources" / "notebooks" / "07-page.ipynb", 4).cells
     assert cells[8].source.startswith("# @title Solution to exercise 7.1\n")
     assert cells[10].source.startswith("<!--")

@@ -1,10 +1,6 @@
 """The library among Colab's packages, with a stand-in for the service, which itself is untried."""
 
 import os
-import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import nbformat
 import pytest
@@ -19,36 +15,23 @@ from tests.widgets.driving import EXPLORERS, PATIENCE, settled, use_every_contro
 
 pytestmark = pytest.mark.slow
 
-HERE = Path(__file__).parent
 WIDGET = "application/vnd.jupyter.widget-view+json"
 EVERY_KIND_OF_CONTROL = ("AlphaExplorer", "ComparisonExplorer", "RunExplorer")
 
 
 @pytest.fixture(scope="module")
-def colab(tmp_path_factory, uv_environment):
-    """A Python with Colab's packages, then the library; and the variables to run it with."""
-    base = os.environ.get("SPINQUANT_COLAB_PYTHON") or shutil.which("python3.13")
-    if not base or sys.platform != "linux":
-        pytest.skip("needs Linux, and SPINQUANT_COLAB_PYTHON set to a Python 3.13")
-    folder = tmp_path_factory.mktemp("colab")
-    python = folder / "env/bin/python"
-
-    def uv(*arguments):
-        command = [sys.executable, "-m", "uv", "--quiet", *arguments]
-        return subprocess.check_output(command, env=uv_environment, text=True)
-
-    uv("venv", "--python", base, folder / "env")
-    uv("pip", "install", "--python", python, "-r", HERE / "requirements.txt")
-    uv("pip", "install", "--python", python, f"{ROOT}[widgets]")
-    pins = {line for line in (HERE / "requirements.txt").read_text().split("\n") if "==" in line}
-    assert pins <= set(uv("pip", "freeze", "--python", python).split())
+def colab(tmp_path_factory, new_runtime, wheel):
+    """A Python in which the set-up cell has installed the library, and its variables."""
+    folder, runtime = tmp_path_factory.mktemp("content"), new_runtime()
+    done = runtime.run(SETUP.replace('wheel_url = ""', f'wheel_url = "{wheel.as_uri()}"'), folder)
+    assert done.returncode == 0, done.stdout + done.stderr
+    python = runtime.python
 
     startup = folder / "ipython/profile_default/startup"
     startup.mkdir(parents=True)
     (startup / "colab.py").write_text("import google.colab")
-    return python, uv_environment | {
+    return python, runtime.variables | {
         "PATH": f"{python.parent}{os.pathsep}{os.environ['PATH']}",
-        "PYTHONPATH": str(HERE),
         "IPYTHONDIR": str(folder / "ipython"),
     }
 

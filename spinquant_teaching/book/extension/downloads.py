@@ -1,15 +1,12 @@
 """Offer each notebook, and the wheel that makes it run on Colab, in the download menu."""
 
-import shutil
-import tomllib
 from pathlib import Path
 from typing import Any
 
 import nbformat
-from hatchling.builders.wheel import WheelBuilder
 from sphinx.application import Sphinx
 
-from spinquant_teaching import ROOT
+from spinquant_teaching.book.wheel import write_wheels
 
 from .course_settings import course_of
 from .sources import WHEEL_FOLDER, offered, sources, wheel
@@ -17,15 +14,8 @@ from .sources import WHEEL_FOLDER, offered, sources, wheel
 
 def build_wheel(app: Sphinx) -> None:
     """Put a fresh wheel of the library in the built book."""
-    folder = Path(app.outdir, WHEEL_FOLDER)
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir(parents=True)
-    settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-    if not course_of(app).solutions:  # the chapters that it carries have them
-        settings["tool"]["hatch"]["build"]["targets"]["wheel"]["only-include"].remove("notebooks")
-    next(
-        WheelBuilder(str(ROOT), config=settings).build(directory=str(folder), versions=["standard"])
-    )
+    # The chapters that it could carry have their solutions.
+    write_wheels(Path(app.outdir, WHEEL_FOLDER), with_chapters=course_of(app).solutions)
 
 
 def fill_menu(app: Sphinx, name: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
@@ -38,7 +28,7 @@ def fill_menu(app: Sphinx, name: str, _template: str, context: dict[str, Any], _
             if name in sources(app.env):
                 library = {
                     "type": "link",
-                    "url": context["pathto"](wheel(app), 1),
+                    "url": context["pathto"](wheel(), 1),
                     "text": "Library for Colab (.whl)",
                     "tooltip": "The notebook asks for this file on Colab",
                     "icon": "fas fa-box",

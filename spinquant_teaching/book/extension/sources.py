@@ -9,6 +9,7 @@ from nbformat import NotebookNode
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
+from spinquant_teaching.book.wheel import wheel_name
 from spinquant_teaching.course.chapters.notebook import tags
 
 from .course_settings import as_taught
@@ -22,9 +23,9 @@ def sources(env: BuildEnvironment) -> dict[str, Path]:
     return {name: path for name, path in paths.items() if path.suffix == ".ipynb"}
 
 
-def wheel(app: Sphinx) -> str:
+def wheel() -> str:
     """Return the place of the library's wheel in the built book."""
-    return f"{WHEEL_FOLDER}/{next(Path(app.outdir, WHEEL_FOLDER).glob('*.whl')).name}"
+    return f"{WHEEL_FOLDER}/{wheel_name()}"
 
 
 def offered(app: Sphinx, name: str) -> NotebookNode:
@@ -33,7 +34,7 @@ def offered(app: Sphinx, name: str) -> NotebookNode:
     if (
         site := os.environ.get("SPINQUANT_BOOK_URL", "").rstrip("/")
     ) and app.builder.name == "html":
-        stamp = f"wheel_url = {json.dumps(f'{site}/{wheel(app)}')}"
+        stamp = f"wheel_url = {json.dumps(f'{site}/{wheel()}')}"
         for cell in notebook.cells:
             if "setup" in tags(cell):
                 cell.source = cell.source.replace('wheel_url = ""', stamp)

@@ -18,18 +18,39 @@ import importlib.util
 import sys
 
 if "google.colab" in sys.modules:
+    import re
     import subprocess
     from pathlib import Path
 
     from google.colab import files, output
 
+    def run_pip(*words):
+        command = [sys.executable, "-m", "pip", *words]
+        done = subprocess.run(command, capture_output=True, text=True)
+        if done.returncode:
+            print(done.stdout[-1000:], done.stderr)
+            raise RuntimeError(
+                "pip could not install the library, and says why above. "
+                "Download this notebook and the .whl from the book again."
+            )
+        return done.stdout
+
     if not importlib.util.find_spec("spinquant_widgets"):
         wheel_url = ""
         if not wheel_url:
             print("Upload the library: the .whl file in the book's download menu.")
-            wheel_url = Path(next(iter(files.upload()))).resolve().as_uri()
-        library = f"spinquant-widgets[widgets] @ {wheel_url}"
-        subprocess.check_call([sys.executable, "-m", "pip", "install", "-q", library])
+            for _, content in sorted(files.upload().items()):
+                # Browsers and Colab rename files, and pip needs the true name.
+                if name := re.search(rb"(spinquant_widgets-[^/-]+).dist-info", content):
+                    wheel = Path(f"{name[1].decode()}-py3-none-any.whl").resolve()
+                    wheel.write_bytes(content)
+                    wheel_url = wheel.as_uri()
+        if not wheel_url:
+            raise RuntimeError("Run this cell again, and upload the book's .whl file.")
+        # Colab's own packages are in use already, so pip must leave them as they are.
+        Path("colab-pins.txt").write_text(run_pip("list", "--format=freeze"))
+        library = f"spinquant-widgets[colab] @ {wheel_url}"
+        run_pip("install", "--only-binary=:all:", "-c", "colab-pins.txt", library)
     output.enable_custom_widget_manager()
 
 import numpy as np

@@ -4,9 +4,9 @@ import threading
 
 from ipykernel.comm import Comm
 
+from . import files as files
 from . import output as output
 
-files = None
 _send = Comm.send
 
 
