@@ -1,17 +1,23 @@
 """Print all that a program can rely on in a checkout, as JSON with one entry to a line.
 
-At a release, keep it:  python tests/promises/surface.py CHECKOUT > tests/promises/VERSION.json
+At a release, build its book, and keep the result. The environment must hold no other SpinQuant.
+
+    python tests/promises/surface.py CHECKOUT --book > tests/promises/VERSION.json
 """
 
 import argparse
 import ast
 import dataclasses
+import importlib
+import importlib.util
 import inspect
 import json
+import re
 import runpy
 import subprocess
 import sys
 import textwrap
+import typing
 from pathlib import Path
 from unittest import mock
 
@@ -19,10 +25,39 @@ import click
 import ipywidgets
 import numpy as np
 import yaml
+from bs4 import BeautifulSoup
 
 PROTOCOLS = ("__array__", "__call__", "__getitem__", "__iter__", "__len__")
 # A parameter with no mark can be given by position or by name.
 MARKS = {"POSITIONAL_ONLY": "/", "VAR_POSITIONAL": "*", "KEYWORD_ONLY": ":", "VAR_KEYWORD": "**"}
+SUBPACKAGES = ("engine", "exercises", "io", "widgets")
+# What a release's docs, its _config.yml or its class folders name. An earlier one has only some.
+PROGRAMS = (
+    "hub",
+    "homework",
+    "publishing.preview",
+    "publishing.primer",
+    "publishing.refresh",
+    "publishing.renumber",
+    "publishing.reproduce",
+    "publishing.teach",
+    "publishing.teach.slides",
+)
+FUNCTIONS = (
+    "homework.settings.class_of",
+    "homework.settings.configure",
+    "homework.settings.configure_formgrader",
+    "publishing.audit.visit",
+    "publishing.chromium.launch",
+    "publishing.extension.setup",
+    "publishing.notebook.read",
+    "publishing.playground.setup",
+    "publishing.workbench.distribution.describe",
+)
+# These only pass from one of our processes to the next.
+PRIVATE_VARIABLES = {"SPINQUANT_HAND_OUT", "SPINQUANT_NBGRADER", "SPINQUANT_SOLUTIONS"}
+# Headings, exercises, equations, terms, citations and the reference's entries.
+ANCHORS = "article :is(section, h3, .sq-block, a, dt)[id]"
 
 
 def parameters(function):
@@ -53,13 +88,16 @@ def attributes(cls, inherited):
 
 def library(inherited):
     import spinquant_widgets as sq
-    from spinquant_widgets.exercises.self_check import Report
 
+    Report = typing.get_type_hints(sq.check)["return"]
     public = {f"sq.{name}": getattr(sq, name) for name in dir(sq) if name != "__version__"}
     public |= {f"sq.plots.{name}": getattr(sq.plots, name) for name in sq.plots.__all__}
     public["sq.check()"] = Report
     kinds = [c for c in public.values() if inspect.isclass(c)] + [ipywidgets.VBox, Warning, tuple]
     yield "sq", {"star": sorted(sq.__all__), "members": dir(sq)}
+    for name in SUBPACKAGES:
+        subpackage = importlib.import_module(f"spinquant_widgets.{name}")
+        yield subpackage.__name__, {"members": sorted(subpackage.__all__)}
     for name, thing in public.items():
         if not inspect.isclass(thing):
             facts = {"parameters": parameters(thing)} if callable(thing) else {}
@@ -115,15 +153,63 @@ def command(name, program, parent=None):
         yield from command(f"{name} {word}", subcommand, context)
 
 
+def exists(module):
+    try:
+        return importlib.util.find_spec(module) is not None
+    except ModuleNotFoundError:
+        return False
+
+
 def commands(root):
     from spinquant_widgets.cli import main
 
     yield from command("spinquant", main)
-    for module in ("hub", "publishing.teach"):
+    for module in filter(exists, PROGRAMS):
         with mock.patch.object(click.Command, "main", autospec=True) as started:
             runpy.run_module(module, run_name="__main__")
-        yield from command(f"python -m {module}", started.call_args.args[0])
+        if started.called:
+            yield from command(f"python -m {module}", started.call_args.args[0])
     yield "run.py", {"commands": list(runpy.run_path(str(root / "run.py"))["COMMANDS"])}
+    yield "run.py test", {"flags": flags_of_the_tests(root / "conftest.py")}
+
+
+def flags_of_the_tests(conftest):
+    parser = mock.Mock()
+    hooks = runpy.run_path(str(conftest)) if conftest.exists() else {}
+    if "pytest_addoption" in hooks:
+        hooks["pytest_addoption"](parser)
+    return [call.args[0] for call in parser.addoption.call_args_list]
+
+
+def functions():
+    for module, _, name in (dotted.rpartition(".") for dotted in FUNCTIONS):
+        if exists(module) and (function := getattr(importlib.import_module(module), name, None)):
+            yield f"{module}.{name}", {"parameters": parameters(function)}
+
+
+def variables(root):
+    """The environment's variables that the checkout's packages name, in quotes."""
+    folders = [init.parent for init in root.glob("*/__init__.py")]
+    files = [file for folder in folders for file in folder.rglob("*.py")]
+    code = "".join(file.read_text(encoding="utf-8") for file in files)
+    for name in sorted(set(re.findall(r'"(SPINQUANT_\w+)"', code)) - PRIVATE_VARIABLES):
+        yield f"variable {name}", {}
+
+
+def built_book(root):
+    """Each address, with its anchors and the names under which a reader's work is kept."""
+    site = root / "_build" / "html"
+    for pattern in ("*.html", "book/*.html", "notebooks/*.html"):
+        for file in sorted(site.glob(pattern)):
+            page = BeautifulSoup(file.read_text(encoding="utf-8"), "html.parser")
+            facts = {
+                "anchors": [node["id"] for node in page.select(ANCHORS)],
+                "editors": [node["data-name"] for node in page.select(".sq-bench[data-name]")],
+            }
+            yield f"address {file.relative_to(site).as_posix()}", facts
+    for pattern in ("_sources/notebooks/*.ipynb", "_wheel/*.whl"):
+        for file in sorted(site.glob(pattern)):
+            yield f"address {file.relative_to(site).as_posix()}", {}
 
 
 def pages(node):
@@ -160,11 +246,13 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("checkout", type=Path)
     parser.add_argument("--inherited", action="store_true", help="list other libraries' members")
+    parser.add_argument("--book", action="store_true", help="list the built book's addresses")
     given = parser.parse_args()
     root = given.checkout.resolve()
     sys.path.insert(0, str(root))
     surface = {"made by": f"python tests/promises/surface.py CHECKOUT, at {commit(root)}"}
-    surface |= dict([*library(given.inherited), *commands(root), *course(root)])
+    surface |= dict([*library(given.inherited), *commands(root), *functions(), *variables(root)])
+    surface |= dict([*course(root), *(built_book(root) if given.book else ())])
     lines = (
         f"{json.dumps(name)}: {json.dumps(facts, default=repr)}" for name, facts in surface.items()
     )

@@ -1,6 +1,7 @@
 """A program written against a released version still works. Additions are welcome.
 
 Each JSON file here was made by surface.py from a checkout of that release, and is never edited.
+Release 0.1.0 is commit 861843e, and 0.2.0 is 792d11f, although its own metadata says 0.1.0.
 """
 
 import json
@@ -13,6 +14,7 @@ from pathlib import Path
 import pytest
 
 import spinquant_widgets as sq
+from tests.promises.surface import built_book
 
 HERE = Path(__file__).parent
 RELEASES = {file.stem: json.loads(file.read_bytes()) for file in sorted(HERE.glob("*.json"))}
@@ -80,16 +82,34 @@ def entries(kind):
     return sorted({n.split()[1] for r in RELEASES.values() for n in r if n.startswith(f"{kind} ")})
 
 
-@pytest.mark.parametrize("version", RELEASES)
-def test_all_that_was_released_is_still_there(today, version):
-    faults = []
-    for name, facts in RELEASES[version].items():
-        if name not in today:
-            faults.append(f"{name} has gone")
-        elif name != "made by":
-            faults += [f"{name}: {fault}" for fault in breaks(facts, today[name])]
+def assert_kept(released, today):
+    faults = [f"{name} has gone" for name in released if name not in today]
+    for name in sorted(released.keys() & today.keys()):
+        faults += [f"{name}: {fault}" for fault in breaks(released[name], today[name])]
     faults = [fault for fault in faults if fault not in SAME_MEANING]
     assert not faults, "\n".join(faults)
+
+
+@pytest.mark.parametrize("version", RELEASES)
+def test_all_that_was_released_is_still_there(today, version):
+    entries = RELEASES[version].items()
+    assert_kept(
+        {n: facts for n, facts in entries if not n.startswith(("made by", "address"))}, today
+    )
+
+
+@pytest.mark.site
+def test_every_address_anchor_and_editor_is_still_in_the_built_book():
+    built = dict(built_book(HERE.parents[1]))
+    assert built, "the book is not built: python3 run.py book"
+    for release in RELEASES.values():
+        assert_kept({n: facts for n, facts in release.items() if n.startswith("address")}, built)
+
+
+def test_the_old_command_that_pins_pyodide_is_still_there(tmp_path):
+    command = [sys.executable, "-m", "publishing.workbench.distribution"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert "pins the version" in done.stderr
 
 
 @pytest.mark.parametrize("kernel", [sq.Gaussian(1), sq.PowerLaw(0.2)])

@@ -1,0 +1,3 @@
+from spinquant_teaching.forwarding import forward
+
+forward(__name__, "book.extension")
