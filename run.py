@@ -1,13 +1,14 @@
 #!/usr/bin/env python3
 """SpinQuant, an interactive textbook. Needs Python 3.11 or newer.
 
-  python3 run.py         build the book, serve it on this computer and print its address
-  python3 run.py lab     open the chapters in JupyterLab
-  python3 run.py book    run every chapter and write the book to _build/html
-  python3 run.py teach   write worksheets, assignments, slides and PDFs
-  python3 run.py hub     start a JupyterHub for a class
-  python3 run.py test    run every check
-  python3 run.py homework release|collect|mark|formgrader|return|export
+  python3 run.py           build the book, serve it on this computer and print its address
+  python3 run.py lab       open the chapters in JupyterLab
+  python3 run.py book      run every chapter and write the book to _build/html
+  python3 run.py teach     write worksheets, assignments, slides and PDFs
+  python3 run.py hub       start a JupyterHub for a class
+  python3 run.py homework  release|collect|mark|formgrader|return|export
+  python3 run.py pyodide   fetch the Python that runs in the book's pages
+  python3 run.py test      run every check; with --quick, those that need no browser or server
 
 Each command first installs what it needs in .venv (see docs/installing.md).
 Further arguments go to the tool behind the command: python3 run.py lab --no-browser
@@ -34,16 +35,18 @@ VENV = ROOT / ".venv"
 SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 SITE = ROOT / "_build" / "html"
+PYODIDE = ROOT / "_build" / "pyodide"
 PORT = 8000
 LAB_SETTINGS = ROOT / "spinquant_widgets" / "cli" / "jupyter"
 # The extras of pyproject.toml that each command needs.
-EXTRAS = {
+EXTRAS: dict[str, set[str]] = {
     "serve": {"book"},
     "book": {"book"},
     "lab": {"lab"},
     "teach": {"teach"},
     "hub": {"hub"},
     "homework": {"hub"},
+    "pyodide": set(),
     "test": {"lab", "book", "teach", "hub", "dask", "test"},
 }
 
@@ -273,6 +276,23 @@ def homework(*arguments: str) -> None:
     )
 
 
+def pyodide(*arguments: str) -> None:
+    """Fetch Pyodide, for the tests or for a book that needs no network."""
+    from spinquant_teaching.book.workbench import fetch_pyodide
+
+    fetch_pyodide.main(list(arguments), PYODIDE)
+
+
+def use_fetched_pyodide() -> None:
+    """Have the tests use what `pyodide` fetched, unless another folder is named."""
+    if os.environ.get("SPINQUANT_PYODIDE"):
+        return
+    if PYODIDE.is_dir():
+        os.environ["SPINQUANT_PYODIDE"] = str(PYODIDE)
+    else:
+        say("Python in the book's pages goes untested until you run: python3 run.py pyodide")
+
+
 def check_javascript() -> None:
     """Check the types, style and format of all the JavaScript. Only CI insists on Node.js."""
     npm = shutil.which("npm")
@@ -287,23 +307,33 @@ def check_javascript() -> None:
 
 
 def test(*arguments: str) -> None:
-    """Run every check, the quickest first."""
+    """Run every check, the quickest first. ``--quick`` needs no browser, server or built book."""
     say("Checking style and types")
     require(module("ruff", "check"), "ruff found faults.")
     require(module("ruff", "format", "--check"), "some files need: ruff format")
     require(module("mypy"), "mypy found faults.")
-    check_javascript()
-    require(module("spinquant_teaching.book.chromium"), "the browser tests need Chromium.")
-    book()
-    say("Running the tests, the docstrings' examples and the notebooks")
-    what = ("tests", "spinquant_widgets", "notebooks", "--doctest-modules", "--nbval-lax")
+    what = ["tests", "spinquant_widgets", "--doctest-modules"]
+    cores = os.cpu_count() or 1
+    if "--quick" in arguments:
+        say("Running the quick tests and the docstrings' examples")
+        workers = cores
+    else:
+        check_javascript()
+        require(module("spinquant_teaching.book.chromium"), "the browser tests need Chromium.")
+        use_fetched_pyodide()
+        book()
+        say("Running the tests, the docstrings' examples and the notebooks")
+        what += ["notebooks", "--nbval-lax"]
+        workers = cores + 1  # Many tests wait for a server, so one more keeps the cores busy.
     # A notebook's cells share a kernel, so a file must stay with one worker.
-    # Many tests wait for a server, so one more worker than cores keeps them all busy.
-    workers = ("-n", str(min((os.cpu_count() or 1) + 1, 4)), "--dist", "loadfile")
-    sys.exit(module("pytest", *what, *workers, *arguments))
+    # The files go out in the order that tests/plugins/order.py gives them.
+    sharing = ("-n", str(min(workers, 4)), "--dist", "loadfile", "--no-loadscope-reorder")
+    sys.exit(module("pytest", *what, *sharing, *arguments))
 
 
-COMMANDS = {command.__name__: command for command in (lab, book, teach, hub, test, homework)}
+COMMANDS = {
+    command.__name__: command for command in (lab, book, teach, hub, test, homework, pyodide)
+}
 
 
 def main(arguments: list[str]) -> None:

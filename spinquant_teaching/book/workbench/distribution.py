@@ -3,6 +3,7 @@
 Run with a folder as its argument, this module pins the version that is in that folder.
 """
 
+import hashlib
 import json
 import os
 import re
@@ -28,8 +29,13 @@ class DistributionError(Exception):
 
 
 def pinned() -> dict[str, Any]:
-    """Return the version, and for each part the size of each of its files."""
+    """Return the version, the size of each file of each part, and each file's hash."""
     return json.loads(PINNED.read_text(encoding="utf-8"))
+
+
+def sha256(file: Path) -> str:
+    """Return a file's hash, as `pinned` has it."""
+    return hashlib.sha256(file.read_bytes()).hexdigest()
 
 
 def describe(folder: Path) -> dict[str, Any]:
@@ -49,6 +55,7 @@ def describe(folder: Path) -> dict[str, Any]:
             part: {name: (folder / name).stat().st_size for name in sorted(names)}
             for part, names in parts.items()
         },
+        "sha256": {name: sha256(folder / name) for name in sorted(set().union(*parts.values()))},
     }
 
 
@@ -62,7 +69,9 @@ def provide(target: Path) -> str:
     if not (chosen := os.environ.get(SETTING)):
         return OFFICIAL.format(version=wanted["version"])
     folder = Path(chosen).expanduser()
-    advice = f"Unpack Pyodide {wanted['version']} there, as docs/in-the-page.md says, or unset it."
+    advice = (
+        f"Fetch Pyodide {wanted['version']} with `python3 run.py pyodide {chosen}`, or unset it."
+    )
     try:
         found = describe(folder)
     except (OSError, ValueError, KeyError) as error:
@@ -71,7 +80,7 @@ def provide(target: Path) -> str:
     if found["version"] != wanted["version"]:
         raise DistributionError(f"{SETTING} holds version {found['version']}. {advice}")
     target.mkdir(parents=True)
-    for name in {name for files in found["parts"].values() for name in files}:
+    for name in found["sha256"]:
         shutil.copyfile(folder / name, target / name)
     return f"{target.name}/"
 
