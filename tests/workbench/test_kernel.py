@@ -14,8 +14,8 @@ from tests.workbench.conftest import CHAPTERS, cells_of
 def run(*sources, own=False):
     cells = [{"label": f"cell {n}", "source": s, "own": own} for n, s in enumerate(sources)]
     shown = []
-    run_cell.run(json.dumps(cells), lambda kind, text: shown.append(text))
-    return "".join(shown)
+    run_cell.run(json.dumps(cells), lambda kind, text: shown.append((kind, text)))
+    return "".join(text for kind, text in shown if kind != "finished")
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import json
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -46,10 +47,10 @@ class Output:
             self.notes.append(sentence)
             self._send("note", sentence)
 
-    def verdict(self, report: str) -> None:
+    def verdict(self, report: dict[str, Any]) -> None:
         """Send a check's verdict, which no amount of printing crowds out."""
         if self._room_for("verdict"):
-            self._send("verdict", report)
+            self._send("verdict", json.dumps(report))
 
     def display(self, *values: Any) -> None:
         """Show each value as a notebook would, but never by its own HTML."""

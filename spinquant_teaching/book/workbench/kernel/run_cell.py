@@ -5,7 +5,7 @@ import linecache
 import traceback
 import warnings
 from collections.abc import Collection
-from contextlib import redirect_stderr, redirect_stdout, suppress
+from contextlib import nullcontext, redirect_stderr, redirect_stdout, suppress
 from typing import Any, NoReturn
 
 import numpy as np
@@ -14,7 +14,9 @@ import spinquant_widgets as sq
 from spinquant_widgets.engine.runtime.progress import on_notice
 from spinquant_widgets.exercises import self_check
 
-from . import memory
+from . import magics, memory
+from .checking import Check, Verdicts, as_sent
+from .notebook_syntax import translate
 from .output import Output, Send, Stream
 from .packages import Finder, NotFetched, explain, foresee
 from .steps import Step, plan, steps_of
@@ -28,14 +30,14 @@ def run(request: str, send: Send) -> str:
     """Run the last of some cells. Return a part of Pyodide that must be fetched first, if any.
 
     The request is JSON: a list of ``{label, source, own}``, where `own` marks the reader's code.
+    The last may have ``checks``, a list of ``{name, function}``. A run that comes to its end sends
+    "finished", with those checks' verdicts and the labels of the cells that it used.
     """
     cells = json.loads(request)
     output = Output(send)
+    verdicts = Verdicts(output)
     Finder.wanted = ""
-    announce = self_check.announce
-    self_check.announce = lambda name, report: output.verdict(
-        json.dumps({"name": name, "passed": report.passed, "message": report.message})
-    )
+    announce, self_check.announce = self_check.announce, verdicts.announce
     listening = on_notice.set(output.note)
     try:
         with (
@@ -43,7 +45,9 @@ def run(request: str, send: Send) -> str:
             redirect_stderr(Stream(output, "warning")),
             warnings.catch_warnings(),
         ):
-            _run(cells, output)
+            outcome = _run(cells, output, verdicts)
+        if not Finder.wanted:
+            send("finished", json.dumps(outcome))
     except BaseException as error:
         with suppress(Exception):
             output.flush_figures()
@@ -55,29 +59,52 @@ def run(request: str, send: Send) -> str:
     return Finder.wanted
 
 
-def _run(cells: list[dict[str, Any]], output: Output) -> None:
-    steps: list[Step] = []
-    for cell in cells:
-        source, file = cell["source"], cell["label"]
-        linecache.cache[file] = (len(source), None, source.splitlines(keepends=True), file)
-        first = len(steps)
-        steps += steps_of(source, file)
+def _run(cells: list[dict[str, Any]], output: Output, verdicts: Verdicts) -> dict[str, Any]:
+    *above, last = cells
+    steps = [step for cell in above for step in _steps(cell)]
+    first = len(steps)
+    steps += _steps(last)
+    checks = [Check(**check) for check in last.get("checks", [])]
     own = [cell["label"] for cell in cells if cell["own"]]
-    pieces = plan(steps, range(first, len(steps)), own)
+    # A check calls its function, and so needs all that the function will.
+    calls = Step("", "", SyntaxError(), reads={check.function for check in checks})
+    *pieces, _ = plan([*steps, calls], range(first, len(steps) + 1), own)
     foresee("\n".join(steps[place].source for piece in pieces for place in piece))
-    used = {steps[piece[0]].file for piece in pieces} - {file}
+    used = {steps[piece[0]].file for piece in pieces} - {last["label"]}
     if labels := [label for label in own if label in used]:
         output.note(f"Uses your code from: {'; '.join(labels)}.")
+    cell = translate(last["source"])
+    for note in cell.notes:
+        output.note(note)
 
-    _NAMES.clear()
-    _NAMES.update(__name__="__main__", np=np, sq=sq, display=output.display, input=_input)
+    answers = _start_afresh(output)
     for piece in pieces:
         output.flush_figures()
         output.muted = piece[0] < first
-        value = _take(steps, piece, own, output)
-        if not output.muted and not source.rstrip().endswith(";"):
+        with answers.timing() if cell.timed else nullcontext():
+            value = _take(steps, piece, own, output)
+        if not output.muted and not cell.python.rstrip().endswith(";"):
             output.display(value)
     output.flush_figures()
+    output.muted = False
+    reports = {check.name: verdicts.settle(check, steps[first:], _NAMES) for check in checks}
+    output.flush_figures()
+    return {"verdicts": [as_sent(*item) for item in reports.items()], "used": sorted(used)}
+
+
+def _steps(cell: dict[str, Any]) -> tuple[Step, ...]:
+    """A cell's statements. Its lines are left where a traceback will look for them."""
+    python, file = translate(cell["source"]).python, cell["label"]
+    linecache.cache[file] = (len(python), None, python.splitlines(keepends=True), file)
+    return steps_of(cell["source"], file)
+
+
+def _start_afresh(output: Output) -> magics.Answers:
+    answers = magics.Answers(lambda: not output.muted)
+    _NAMES.clear()
+    _NAMES.update(__name__="__main__", np=np, sq=sq, display=output.display, input=_input)
+    _NAMES.update({"help": answers.help, magics.NAME: answers})
+    return answers
 
 
 def _take(steps: list[Step], piece: list[int], own: Collection[str], output: Output) -> Any:

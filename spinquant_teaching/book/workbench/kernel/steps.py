@@ -8,11 +8,14 @@ import ast
 import dis
 import re
 import warnings
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import groupby
 from types import CodeType
+
+from .magics import with_requests
+from .notebook_syntax import Request, translate
 
 _DEFINITIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
 _DEFINED = re.compile(r"^(?:(?:def|class) +(\w+)|(\w+) *=)", re.MULTILINE)
@@ -28,6 +31,7 @@ class Step:
     """One top-level statement. A cell that does not compile is one step, with its error."""
 
     file: str
+    #: Plain Python, which does the same in any kernel. Only the `code` times or describes anything.
     source: str
     code: CodeType | SyntaxError
     #: Whether it only defines or imports, so that it is the same whatever else has run.
@@ -42,20 +46,27 @@ class Step:
 @lru_cache(maxsize=256)
 def steps_of(source: str, file: str) -> tuple[Step, ...]:
     """The statements of a cell. The code of one that is an expression gives its value."""
+    cell = translate(source)
     try:
         with warnings.catch_warnings(action="ignore"):
-            compile(source, file, "exec")
-            return tuple(_step(node, file) for node in ast.parse(source, file).body)
+            compile(cell.python, file, "exec")
+            statements = ast.parse(cell.python, file).body
+            return tuple(_step(node, file, cell.requests) for node in statements)
     except SyntaxError as error:
-        defined = {function or name for function, name in _DEFINED.findall(source)}
-        return (Step(file, source, error, binds=defined),)
+        error.filename = file
+        defined = {function or name for function, name in _DEFINED.findall(cell.python)}
+        return (Step(file, cell.python, error, binds=defined),)
 
 
-def _step(node: ast.stmt, file: str) -> Step:
-    if isinstance(node, ast.Expr):
-        code = compile(ast.Expression(node.value), file, "eval")
-    else:
-        code = compile(ast.Module([node], []), file, "exec")
+def _compiled(statements: list[ast.stmt], file: str) -> CodeType:
+    match statements:
+        case [ast.Expr(value)]:
+            return compile(ast.Expression(value), file, "eval")
+    return compile(ast.Module(statements, []), file, "exec")
+
+
+def _step(node: ast.stmt, file: str, requests: Mapping[int, Request]) -> Step:
+    code = _compiled(with_requests(node, requests), file)
     step = Step(file, ast.unparse(node), code)
     defines = isinstance(node, _DEFINITIONS) or (
         isinstance(node, ast.Assign) and isinstance(node.value, ast.Lambda)

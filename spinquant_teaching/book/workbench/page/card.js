@@ -1,5 +1,5 @@
 // One editor, with its buttons, its output and its stored work.
-import { button, make, say } from "./dom.js";
+import { all, button, make, say } from "./dom.js";
 import { BASE, megabytes, sizeOf } from "./downloads.js";
 import { createDraft } from "./draft.js";
 import { createEditor } from "./editor.js";
@@ -7,8 +7,20 @@ import { cellsUpTo } from "./notebook.js";
 import { show } from "./output.js";
 import { run } from "./python.js";
 import { obstacle, watch } from "./store.js";
+import { changedAmong, ticksOf } from "./ticks.js";
 
 export const HELP = "sq-bench-help";
+const ENDINGS = { right: "✓ Passed.", unwritten: "○ Not written yet.", wrong: "✗ Not right yet." };
+const UNFINISHED = "The check counts only when the code runs to its end.";
+
+/** @param {Verdict} verdict */
+const kindOf = ({ passed, message }) =>
+  passed ? "right" : message.startsWith("○") ? "unwritten" : "wrong";
+
+/** @param {string} name */
+const labelOf = (name) =>
+  all(document, ".sq-bench").find(({ dataset }) => dataset.name === name)?.dataset.label ??
+  "Earlier code";
 
 /**
  * @param {HTMLElement} bench
@@ -20,6 +32,9 @@ export function createCard(bench, page) {
   const draft = createDraft(page.chapter, name, start, (problem) => say(trouble, problem));
   /** Set while a run is waiting or under way. @type {AbortController | undefined} */
   let running;
+  /** The code behind the output on show, and how that run ended. @type {Omit<Pass, "checks"> & { ending: string } | undefined} */
+  let lastRun;
+  const checks = BENCH.chapters[page.chapter]?.[name] ?? [];
 
   const runner = button("Run", go, "sq-run");
   const stopper = Object.assign(
@@ -74,31 +89,47 @@ export function createCard(bench, page) {
   function replace(change, focus) {
     running?.abort();
     output.replaceChildren();
+    lastRun = undefined;
     delete bench.dataset.ran;
     change();
     (focus.hidden ? runner : focus).focus();
   }
 
   function refresh() {
-    const { code, start: from, changed } = draft.now();
+    const { code, start: from } = draft.now();
     editor.set(code);
     onPaper.textContent = code;
     restart.hidden = code === start;
     undo.hidden = !draft.canUndo();
     outdated.hidden = from === start || code === start;
     bench.toggleAttribute("data-edited", code !== start);
-    bench.toggleAttribute("data-passed", draft.passed());
-    const mark = changed ? "Passed, and edited since." : "✓ Passed.";
-    const stale = changed && draft.passed() && !running;
-    if (stale || !("ran" in bench.dataset)) say(status, draft.passed() ? mark : "");
+    showTick();
+  }
+
+  /** Say what is known of the present code. No tick stays in view that other code earned. */
+  function showTick() {
+    const { passed, changed } = ticksOf(page.chapter, name);
+    const complete = checks.length > 0 && checks.every((check) => passed.includes(check));
+    bench.toggleAttribute("data-passed", complete);
+    if (running) return;
+    if (lastRun?.code === draft.now().code && !changedAmong(page.chapter, lastRun.uses)) {
+      return say(status, lastRun.ending);
+    }
+    delete bench.dataset.ran;
+    for (const tick of all(output, ".sq-out-right")) tick.remove();
+    const cause = changed === name ? "Edited" : changed && `${labelOf(changed)} has changed`;
+    say(
+      status,
+      complete ? ENDINGS.right : cause ? `${cause} since this passed. Run it again.` : "",
+    );
   }
 
   async function go() {
     if (running) return;
-    const source = editor.text();
-    /** @type {Map<string, boolean>} */
-    const verdicts = new Map();
-    let [ending, failed] = ["", false];
+    const code = editor.text();
+    /** @type {CellToRun[]} */
+    let cells = [];
+    const thisRun = { code, uses: {}, ending: "" };
     /** @type {Watcher} */
     const watcher = {
       status(text, done, total) {
@@ -112,37 +143,64 @@ export function createCard(bench, page) {
         document.body.classList.add("sq-has-python");
         this.status("Running…");
         output.replaceChildren();
-        verdicts.clear();
-        ending = "Finished.";
+        thisRun.ending = "Finished.";
       },
       output(kind, text) {
-        if (kind === "error") {
-          const type = text.match(/^\w*(Error|Exit|Exception)\b/m)?.[0] ?? "An error";
-          [ending, failed] = [`${type}: see below.`, true];
-        }
-        if (kind !== "verdict") return show(output, kind, text);
-        const { name: check, passed, message } = JSON.parse(text);
-        const unwritten = message.startsWith("○");
-        show(output, passed ? "right" : unwritten ? "unwritten" : "wrong", message);
-        ending = passed ? "✓ Passed." : unwritten ? "○ Not written yet." : "✗ Not right yet.";
-        verdicts.set(check, passed);
-        draft.ran(source, verdicts, false);
+        if (kind === "finished") finish(JSON.parse(text));
+        else if (kind === "error") fail(text);
+        else if (kind === "verdict") tell(JSON.parse(text));
+        else show(output, kind, text);
       },
     };
+
+    /** @param {Verdict} verdict */
+    function tell(verdict) {
+      show(output, kindOf(verdict), verdict.message);
+      thisRun.ending = ENDINGS[kindOf(verdict)];
+    }
+
+    /** @param {{ verdicts: Verdict[], used: string[] }} outcome */
+    function finish({ verdicts, used }) {
+      const editors = cells.flatMap((cell) => (used.includes(cell.label) && cell.editor) || []);
+      thisRun.uses = Object.fromEntries(editors.map((each) => [each.name, each.edited]));
+      const worst = verdicts.find(({ passed }) => !passed) ?? verdicts[0];
+      if (worst) thisRun.ending = ENDINGS[kindOf(worst)];
+      const passed = verdicts.filter((verdict) => verdict.passed).map((verdict) => verdict.name);
+      draft.ran({ checks: passed, code, uses: thisRun.uses });
+    }
+
+    /** @param {string} traceback */
+    function fail(traceback) {
+      show(output, "error", traceback);
+      const type = traceback.match(/^\w*(Error|Exit|Exception)\b/m)?.[0] ?? "An error";
+      thisRun.ending = `${type}: see below.`;
+      draft.ran({ checks: [], code, uses: {} });
+      withdrawTicks();
+    }
+
     const { signal } = (running = new AbortController());
+    lastRun = thisRun;
     showBusy();
     bench.dataset.ran = "";
     say(failure, "");
     try {
-      await run(label, () => cellsUpTo(page, name, source), watcher, signal);
-      draft.ran(source, verdicts, failed);
+      await run(label, async () => (cells = await cellsUpTo(page, name, code)), watcher, signal);
     } catch (error) {
-      ending = signal.aborted ? "Stopped." : "";
-      if (!ending) say(failure, /** @type {Error} */ (error).message);
+      thisRun.ending = signal.aborted ? "Stopped." : "";
+      if (!signal.aborted) say(failure, /** @type {Error} */ (error).message);
+      withdrawTicks();
     }
-    watcher.status(ending);
     running = undefined;
     showBusy();
+    showTick();
+  }
+
+  /** A run has not come to its end, so a check that it passed on the way does not count. */
+  function withdrawTicks() {
+    if (!checks.length || "passed" in bench.dataset) return;
+    for (const tick of all(output, ".sq-out-right")) {
+      tick.replaceWith(make("p", { className: "sq-out-note" }, UNFINISHED));
+    }
   }
 
   function showBusy() {
@@ -154,7 +212,9 @@ export function createCard(bench, page) {
   }
 
   watch((chapter = page.chapter, changed = name) => {
-    if (chapter === page.chapter && changed === name) refresh();
+    if (chapter !== page.chapter) return;
+    if (changed === name) refresh();
+    else showTick();
   });
   refresh();
   if (!obstacle(page.chapter, "")) say(trouble, obstacle(page.chapter, name));

@@ -10,13 +10,12 @@ const MOST_SET_ASIDE = 10;
  * @param {(problem: string) => void} report Told after each change why it was not saved, or "".
  */
 export function createDraft(chapter, name, start, report) {
-  const checks = BENCH.chapters[chapter]?.[name] ?? [];
   /** @type {Draft} */
-  const fresh = { code: start, start, passed: [], changed: false };
+  const fresh = { code: start, start, pass: undefined };
   /** The stored work, or the starting code if the reader has changed nothing. @returns {Draft} */
   function now() {
-    const { code = start, start: from = start, passed = [], changed } = read(chapter, name);
-    return code === from ? fresh : { code, start: from, passed, changed };
+    const { code = start, start: from = start, pass } = read(chapter, name);
+    return code === from ? fresh : { code, start: from, pass };
   }
   const before = () => read(chapter, name).before ?? [];
   const ownWork = () => (now() === fresh ? [] : [now()]);
@@ -27,22 +26,16 @@ export function createDraft(chapter, name, start, report) {
   return {
     now,
     canUndo: () => before().length > 0,
-    passed: () => checks.length > 0 && checks.every((check) => now().passed.includes(check)),
     /** @param {string} code */
-    edit: (code) => save({ code, changed: true }),
+    edit: (code) => save({ code }),
     acceptStart: () => save({ start }),
     startOver: () => save({ ...fresh, before: [...before(), ...ownWork()].slice(-MOST_SET_ASIDE) }),
     /** What was typed meanwhile goes to the back of the line, so that no press loses anything. */
     undo: () => save({ ...before().at(-1), before: [...ownWork(), ...before().slice(0, -1)] }),
-    /**
-     * Record a run. A check that it did not reach, because of an error, has not passed.
-     * @param {string} code
-     * @param {Map<string, boolean>} verdicts
-     * @param {boolean} failed
-     */
-    ran(code, verdicts, failed) {
-      if (!checks.some((check) => failed || verdicts.has(check)) || now() === fresh) return;
-      save({ passed: checks.filter((check) => verdicts.get(check)), changed: code !== now().code });
+    /** Record a run that ended, in place of the one before. @param {Pass} run */
+    ran(run) {
+      const pass = run.checks.length ? run : undefined;
+      if (pass || now().pass) save({ pass });
     },
   };
 }

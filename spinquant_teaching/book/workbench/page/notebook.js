@@ -1,6 +1,8 @@
 // The chapter's notebook with the reader's work in it: to run a cell of, or to download.
 import { make } from "./dom.js";
-import { names, noteDownload, read } from "./store.js";
+import { edited, names, noteDownload, read } from "./store.js";
+
+const CHECK = /\bsq\.check\(\s*"([^"]+)",\s*(\w+)/g;
 
 /** @type {Promise<Notebook> | undefined} */
 let loading;
@@ -25,34 +27,47 @@ function load(src) {
 const tagged = (cell, tag) => cell.metadata.tags?.includes(tag) ?? false;
 
 /**
- * The reader's code for an editor, if they have changed it.
- * @param {string} chapter
- * @param {string} name
+ * The checks of a stub, as the book gives it.
+ * @param {NotebookCell} cell
  */
-export function edited(chapter, name) {
-  const { code, start } = read(chapter, name);
-  return code === start ? undefined : code;
+function checksOf(cell) {
+  const calls = tagged(cell, "stub") ? cell.source.matchAll(CHECK) : [];
+  return [...calls].map((call) => ({ name: call[1], function: call[2] }));
 }
 
 /**
- * The code cells down to an editor's own, as kernel/run_cell.py takes them.
+ * A reader's code for a cell, with any check put back that they took out. The page runs it anyway.
+ * @type {(cell: NotebookCell, code: string) => string}
+ */
+function withChecks(cell, code) {
+  const isCalled = (/** @type {string} */ name) =>
+    new RegExp(`^[^#\\n]*check\\(\\s*["']${name}["']`, "m").test(code);
+  const lost = checksOf(cell).filter(({ name }) => !isCalled(name));
+  const calls = lost.map((check) => `sq.check("${check.name}", ${check.function})`);
+  return lost.length ? `${code.trimEnd()}\n\n\n${calls.join("\n")}` : code;
+}
+
+/**
+ * The code cells down to an editor's own.
  * @param {{ chapter: string, notebook: string }} page
  * @param {string} name
  * @param {string} source
  */
 export async function cellsUpTo({ chapter, notebook }, name, source) {
-  /** @type {{ label: string, source: string, own: boolean }[]} */
+  /** @type {CellToRun[]} */
   const cells = [];
   for (const cell of (await load(notebook)).cells) {
     if (cell.cell_type !== "code" || tagged(cell, "solution") || tagged(cell, "setup")) continue;
     const { editor } = cell.metadata;
     const label = editor?.label ?? `The chapter, cell ${cells.length + 1}`;
-    if (editor?.name === name) return [...cells, { label, source, own: true }];
+    if (editor?.name === name)
+      return [...cells, { label, source, own: true, checks: checksOf(cell) }];
     const own = editor && edited(chapter, editor.name);
     cells.push({
       label,
       source: own ?? cell.source,
       own: own !== undefined || tagged(cell, "stub"),
+      editor: editor && { name: editor.name, edited: own ?? null },
     });
   }
   throw new Error("The book has changed since this page was loaded. Reload it: your code is kept.");
@@ -90,8 +105,10 @@ export async function downloadAnswers({ chapter, notebook }) {
     const name = cell.metadata.editor?.name ?? "";
     delete cell.metadata.editor;
     left.delete(name);
-    const source = edited(chapter, name);
-    if (source !== undefined) return { ...cell, source, outputs: [], execution_count: null };
+    const code = edited(chapter, name);
+    if (code !== undefined) {
+      return { ...cell, source: withChecks(cell, code), outputs: [], execution_count: null };
+    }
     if (tagged(cell, "answer")) return [];
     return tagged(cell, "quiz") ? [cell, ...quizAnswers(chapter)] : cell;
   });

@@ -1,7 +1,8 @@
 // How far the reader has come: in each chapter, and in each exercise of this one.
 import { all, button, make, say } from "./dom.js";
-import { downloadAnswers, edited } from "./notebook.js";
-import { names, obstacle, read, watch } from "./store.js";
+import { downloadAnswers } from "./notebook.js";
+import { edited, names, obstacle, watch } from "./store.js";
+import { ticksOf } from "./ticks.js";
 
 /**
  * How many checks of these editors have passed, and how many there are.
@@ -10,8 +11,8 @@ import { names, obstacle, read, watch } from "./store.js";
  */
 function count(chapter, editors = Object.keys(BENCH.chapters[chapter])) {
   const results = editors.flatMap((name) => {
-    const passed = edited(chapter, name) ? read(chapter, name).passed : [];
-    return (BENCH.chapters[chapter][name] ?? []).map((check) => passed?.includes(check));
+    const { passed } = ticksOf(chapter, name);
+    return (BENCH.chapters[chapter][name] ?? []).map((check) => passed.includes(check));
   });
   return [results.filter(Boolean).length, results.length];
 }

@@ -1,6 +1,6 @@
 // The reader's work, in localStorage. Each editor and question has a key of its own, so that two
 // tabs never write over each other's. docs/in-the-page.md gives the format.
-const VERSION = 1;
+const VERSION = 2;
 const KEEP =
   "It lasts until you leave this page: download the chapter with your answers to keep it.";
 const FORBIDDEN = `This browser does not let the book save your work. ${KEEP}`;
@@ -25,8 +25,20 @@ function stored(key) {
 }
 
 /** @param {any} draft */
-const isDraft = (draft) =>
-  typeof draft?.code === "string" && typeof draft.start === "string" && Array.isArray(draft.passed);
+const isDraft = (draft) => typeof draft?.code === "string" && typeof draft.start === "string";
+/** @param {any} pass */
+const isPass = (pass) => Array.isArray(pass?.checks) && pass.uses instanceof Object;
+
+/**
+ * A draft in today's format. Format 1 had the checks that had `passed`, and whether the text had
+ * `changed` since.
+ * @param {any} draft
+ * @returns {Draft}
+ */
+function upToDate({ code, start, pass, passed, changed }) {
+  if (passed?.length) pass = { checks: passed, code: changed ? null : code, uses: {} };
+  return { code, start, pass: isPass(pass) ? pass : undefined };
+}
 
 /**
  * @param {string} chapter
@@ -36,8 +48,20 @@ const isDraft = (draft) =>
 export function read(chapter, name) {
   const key = keyOf(chapter, name);
   const work = unsaved.get(key) ?? stored(key);
-  if (work?.version !== VERSION || ("code" in work && !isDraft(work))) return {};
-  return { ...work, before: Array.isArray(work.before) ? work.before.filter(isDraft) : undefined };
+  if (![1, VERSION].includes(work?.version)) return {};
+  if (!("code" in work)) return { prompt: work.prompt, choice: work.choice, place: work.place };
+  const before = Array.isArray(work.before) ? work.before.filter(isDraft).map(upToDate) : [];
+  return isDraft(work) ? { ...upToDate(work), before } : {};
+}
+
+/**
+ * The reader's code for an editor, if they have changed it.
+ * @param {string} chapter
+ * @param {string} name
+ */
+export function edited(chapter, name) {
+  const { code, start } = read(chapter, name);
+  return code === start ? undefined : code;
 }
 
 /**

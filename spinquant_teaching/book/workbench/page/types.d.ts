@@ -29,13 +29,19 @@ interface Window {
   spinquantNotebook?: Notebook;
 }
 
-/** An editor's text, the starting code that it was made from, and the checks that it passed. */
+/** The checks that a run passed, and the code that passed them. */
+interface Pass {
+  checks: string[];
+  /** The editor's text. It is null if that was edited under format 1, which did not keep it. */
+  code: string | null;
+  /** The text of each earlier editor that the run used, or null for one that was untouched. */
+  uses: Record<string, string | null>;
+}
+/** An editor's text, the starting code that it was made from, and its last run if that passed. */
 interface Draft {
   code: string;
   start: string;
-  passed: string[];
-  /** Whether the text has changed since the last verdict. */
-  changed?: boolean;
+  pass?: Pass;
 }
 /** One stored record: of an editor, or of a concept question. */
 interface Work extends Partial<Draft> {
@@ -52,4 +58,19 @@ interface Watcher {
   /** The code starts, or starts again after a package was fetched. */
   begin(): void;
   output(kind: string, text: string): void;
+}
+
+/** A cell, as kernel/run_cell.py takes it. */
+interface CellToRun {
+  label: string;
+  source: string;
+  own: boolean;
+  /** The name of its editor, and the reader's text in that. */
+  editor?: { name: string; edited: string | null };
+  checks?: { name: string; function: string }[];
+}
+interface Verdict {
+  name: string;
+  passed: boolean;
+  message: string;
 }
