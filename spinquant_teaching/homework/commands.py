@@ -1,7 +1,6 @@
 """``python3 run.py homework``."""
 
 import functools
-import html
 import logging
 import os
 import sys
@@ -21,9 +20,17 @@ from spinquant_widgets.io.atomic import OWNER_ONLY, replace_file
 
 from . import server_settings
 from .assign.release import set_assignment
-from .collect import from_hub, platforms, submitted
-from .nbgrader_course import Office
-from .report.results import Standing, standing, table
+from .assign.to_hub import Release
+from .collect import platforms
+from .collect.from_hub import Collect
+from .collect.submission import SECRET
+from .collect.submitted import collect_best
+from .nbgrader_course import NbgraderCourse
+from .report.feedback import write_refusal
+from .report.feedback_to_hub import ReleaseFeedback
+from .report.final_mark import Result, Status
+from .report.marks_table import marks_table, summary
+from .report.results import results_of
 
 _FOLDER = click.Path(file_okay=False, resolve_path=True, path_type=Path)
 _HAS_EXCHANGE = sys.platform != "win32"
@@ -53,7 +60,7 @@ def command(name: str) -> Callable[[Callable[..., None]], click.Command]:
         def run(data: Path, nbgrader: Path | None, **options: Any) -> None:
             try:
                 classlist.read(data)  # which refuses a class that is not ours to open
-                function(Office(data, nbgrader), **options)
+                function(NbgraderCourse(data, nbgrader), **options)
             except (
                 course_file.CourseError,
                 NbGraderException,
@@ -69,7 +76,7 @@ def command(name: str) -> Callable[[Callable[..., None]], click.Command]:
 
 @command("release")
 @chapter_argument
-def release(office: Office, chapter: str) -> None:
+def release(course: NbgraderCourse, chapter: str) -> None:
     """Give out a chapter's assignment, as the course file sets it.
 
     Run it again to correct the assignment or to move its date.
@@ -79,18 +86,22 @@ def release(office: Office, chapter: str) -> None:
     chosen = next((each for each in plan.assignments if each.chapter == name), None)
     if chosen is None:
         raise click.ClickException(f"{plan.file} sets nothing on {name}. Add an [[assignment]].")
-    server_settings.prepare(office.data)
-    remark = set_assignment(office, Chapter.read(ROOT / f"notebooks/{name}.ipynb"), chosen)
-    office.enrol()
+    server_settings.prepare(course.data)
+    remark = set_assignment(course, Chapter.read(ROOT / f"notebooks/{name}.ipynb"), chosen)
+    course.enrol()
     if _HAS_EXCHANGE:
-        office.run(from_hub.Release, name, force=True)
-    with office.gradebook() as book:
+        course.run(Release, name, force=True)
+    with course.gradebook() as book:
         known = book.find_assignment(name)
-        due = chosen.due and f"due {chosen.due:%a %d %b %Y, %H:%M %Z}"
-        due = due or (known.duedate and f"due {known.duedate} UTC") or "with no due date"
+        if chosen.due:
+            due = f"due {chosen.due:%a %d %b %Y, %H:%M %Z}"
+        elif known.duedate:
+            due = f"due {known.duedate} UTC"
+        else:
+            due = "with no due date"
         click.echo(f"Released {name}: {known.max_score:g} points, {due}. {remark}".strip())
     click.echo("On the hub, students find it under Nbgrader > Assignment List. Or give them")
-    for file in (office.folder / "release" / name).glob("*.ipynb"):
+    for file in (course.folder / "release" / name).glob("*.ipynb"):
         click.echo(f"  {file}")
 
 
@@ -103,18 +114,21 @@ def release(office: Office, chapter: str) -> None:
     help="A zip or a folder from a learning platform, in place of the hub.",
 )
 @click.option("--before-due", is_flag=True, help="On the hub, prefer work that was on time.")
-def collect(office: Office, chapter: str, export: Path | None, before_due: bool) -> None:
+def collect(course: NbgraderCourse, chapter: str, export: Path | None, before_due: bool) -> None:
     """Take in each student's latest work, and say whose is missing or wrong."""
-    (name,) = office.assignments((chapter,))
-    if not (students := office.students()):
+    (name,) = course.assignments((chapter,))
+    if not (students := course.students()):
         raise click.ClickException("The class is empty. Enrol it: run.py hub --roster FILE")
-    office.enrol()
+    course.enrol()
     if export:
-        found = platforms.deliveries(export, students, course_file.load().timezone, _warn)
-        new = [who for who, work in found if submitted.take(office.directory(), name, who, work)]
+        new = []
+        timezone = course_file.load().timezone
+        for login, offered in platforms.submissions_in(export, students, timezone, _warn):
+            if collect_best(course.directory(), name, login, offered):
+                new.append(login)
     else:
-        new = office.run(from_hub.Collect, name, before_duedate=before_due).collected
-    _report(office, name, _standings(office, name))
+        new = course.run(Collect, name, before_duedate=before_due).collected
+    _report(course, name, _results(course, name))
     click.echo(f"Collected new work from {len(new)} of {len(students)} students.")
 
 
@@ -122,21 +136,22 @@ def collect(office: Office, chapter: str, export: Path | None, before_due: bool)
 @chapter_argument
 @student_option
 @click.option("--again", is_flag=True, help="Also run what has been marked already.")
-def mark(office: Office, chapter: str, student: str | None, again: bool) -> None:
+def mark(course: NbgraderCourse, chapter: str, student: str | None, again: bool) -> None:
     """Mark the code and the personal part. What was given by hand is kept."""
-    (name,) = office.assignments((chapter,))
+    (name,) = course.assignments((chapter,))
     failed = []
-    for login, result in _standings(office, name, student).items():
-        ready = (office.folder / "submitted" / login / name).is_dir() and not result.fault
-        if ready and (again or result.mark is None or _is_stale(office, name, login)):
+    for login, result in _results(course, name, student).items():
+        can_be_run = course.student_folder("submitted", login, name).is_dir() and not result.fault
+        needs_running = result.status is not Status.MARKED or _is_stale(course, name, login)
+        if can_be_run and (needs_running or again):
             click.echo(f"Marking {login}", err=True)
             try:
-                office.run(Autograde, name, login, force=True)
+                course.run(Autograde, name, login, force=True)
             except NbGraderException:
                 failed.append(login)
-    results = _standings(office, name, student)
-    _report(office, name, results)
-    if waiting := sum(result.by_hand for result in results.values()):
+    results = _results(course, name, student)
+    _report(course, name, results)
+    if waiting := sum(result.to_mark_by_hand for result in results.values()):
         click.echo(f"Answers to mark by hand, in Formgrader: {waiting}.")
     if failed:
         raise click.ClickException(f"Not marked, for the cause above: {', '.join(failed)}.")
@@ -144,17 +159,17 @@ def mark(office: Office, chapter: str, student: str | None, again: bool) -> None
 
 @command("formgrader")
 @click.argument("jupyter_options", nargs=-1, metavar="[-- JUPYTER OPTIONS]")
-def formgrader(office: Office, jupyter_options: tuple[str, ...]) -> None:
+def formgrader(course: NbgraderCourse, jupyter_options: tuple[str, ...]) -> None:
     """Open Formgrader for marking by hand, without a hub."""
     from jupyter_server.serverapp import ServerApp
 
-    office.assignments()
-    server_settings.prepare(office.data)
+    course.assignments()
+    server_settings.prepare(course.data)
     os.environ.update(
-        server_settings.server_environment(office.data, classlist.TEACHER, lecturer=True)
+        server_settings.server_environment(course.data, classlist.TEACHER, lecturer=True)
     )
-    os.environ["SPINQUANT_NBGRADER"] = str(office.folder)
-    own = {"root_dir": office.folder, "default_url": "/formgrader", "open_browser": True}
+    os.environ["SPINQUANT_NBGRADER"] = str(course.folder)
+    own = {"root_dir": course.folder, "default_url": "/formgrader", "open_browser": True}
     words = [f"--ServerApp.{name}={value}" for name, value in own.items()]
     ServerApp.launch_instance([*words, "--allow-root", *jupyter_options])
 
@@ -163,33 +178,28 @@ def formgrader(office: Office, jupyter_options: tuple[str, ...]) -> None:
 @chapter_argument
 @student_option
 @click.option("--unfinished", is_flag=True, help="Also return what awaits marking by hand.")
-def give_back(office: Office, chapter: str, student: str | None, unfinished: bool) -> None:
+def give_back(course: NbgraderCourse, chapter: str, student: str | None, unfinished: bool) -> None:
     """Write each student's feedback page, and send it to them on the hub."""
-    (name,) = office.assignments((chapter,))
+    (name,) = course.assignments((chapter,))
     returned = 0
-    for login, result in _standings(office, name, student).items():
-        if (office.folder / "autograded" / login / name).is_dir() and result.mark is not None:
-            if result.by_hand and not unfinished:
-                click.echo(f"{login}: kept back, with {result.by_hand} to mark by hand")
+    for login, result in _results(course, name, student).items():
+        has_marked_copy = course.student_folder("autograded", login, name).is_dir()
+        if result.status is Status.MARKED and has_marked_copy:
+            if result.to_mark_by_hand and not unfinished:
+                click.echo(f"{login}: kept back, with {result.to_mark_by_hand} to mark by hand")
                 continue
-            office.run(GenerateFeedback, name, login, force=True)
+            course.run(GenerateFeedback, name, login, force=True)
         elif result.fault:
-            page = office.folder / "feedback" / login / name / "not-marked.html"
-            page.parent.mkdir(parents=True, exist_ok=True)
-            words = (
-                f"Your work on {name} could not be marked: {result.fault}. Please hand in again."
-            )
-            page.write_text(
-                f'<!doctype html><meta charset="utf-8"><p>{html.escape(words)}', "utf-8"
-            )
+            write_refusal(course.student_folder("feedback", login, name), name, result.fault)
         else:
-            if result.handed_in:
+            if result.status is not Status.NOTHING_HANDED_IN:
                 click.echo(f"{login}: kept back, as it has not been marked")
             continue
-        if (office.folder / "submitted" / login / name / submitted.SECRET).exists():
-            office.run(from_hub.ReleaseFeedback, name, login)
+        has_handed_in_on_hub = (course.student_folder("submitted", login, name) / SECRET).exists()
+        if has_handed_in_on_hub:
+            course.run(ReleaseFeedback, name, login)
         returned += 1
-    click.echo(f"Pages written: {returned}, in {office.folder / 'feedback'}.")
+    click.echo(f"Pages written: {returned}, in {course.folder / 'feedback'}.")
     click.echo("Those who handed in on the hub can fetch theirs from the Assignment List.")
 
 
@@ -200,10 +210,11 @@ def give_back(office: Office, chapter: str, student: str | None, unfinished: boo
     type=click.Path(dir_okay=False, resolve_path=True, path_type=Path),
     help="The file to write; marks.csv in the nbgrader course by default.",
 )
-def export_marks(office: Office, chapters: tuple[str, ...], to: Path | None) -> None:
+def export_marks(course: NbgraderCourse, chapters: tuple[str, ...], to: Path | None) -> None:
     """Write a spreadsheet with a row for each student."""
-    header, *rows = table(office, office.assignments(chapters))
-    replace_file(to := to or office.folder / "marks.csv", as_csv([header, *rows]), mode=OWNER_ONLY)
+    header, *rows = marks_table(course, course.assignments(chapters))
+    to = to or course.folder / "marks.csv"
+    replace_file(to, as_csv([header, *rows]), mode=OWNER_ONLY)
     click.echo(f"Wrote {len(rows)} students to {to}")
     columns = [place for place, title in enumerate(header) if str(title).endswith("by hand")]
     if waiting := sum(any(row[place] for place in columns) for row in rows):
@@ -214,34 +225,20 @@ def _warn(message: str) -> None:
     logging.getLogger("homework").warning(message)
 
 
-def _is_stale(office: Office, name: str, login: str) -> bool:
+def _is_stale(course: NbgraderCourse, name: str, login: str) -> bool:
     """Whether nbgrader's own test finds the work newer than its marks."""
-    stamp = office.directory().get_existing_timestamp
-    new, old = (
-        stamp(str(office.folder / top / login / name)) for top in ("submitted", "autograded")
-    )
-    return bool(new and old and new > old)
+    submitted = course.time_of(course.student_folder("submitted", login, name))
+    marked = course.time_of(course.student_folder("autograded", login, name))
+    return submitted is not None and marked is not None and submitted > marked
 
 
-def _standings(office: Office, name: str, student: str | None = None) -> dict[str, Standing]:
-    logins = [each.login for each in office.students()]
+def _results(course: NbgraderCourse, name: str, student: str | None = None) -> dict[str, Result]:
+    logins = [each.login for each in course.students()]
     if student and student not in logins:
         raise click.ClickException(f"No student has the login {student!r}.")
-    with office.gradebook() as book:
-        return {
-            who: standing(office, book, name, who) for who in ([student] if student else logins)
-        }
+    return results_of(course, name, [student] if student else logins)
 
 
-def _report(office: Office, name: str, results: dict[str, Standing]) -> None:
-    with office.gradebook() as book:
-        most = book.find_assignment(name).max_score
-    present = {login: result for login, result in results.items() if result.handed_in}
-    width = max(map(len, present), default=0)
-    for login, result in present.items():
-        words = [] if result.mark is None else [f"{result.mark:g} of {most:g}"]
-        words += [f"{result.by_hand} to mark by hand"] * bool(result.by_hand)
-        words += [f"{result.hours_late or 0:g} hours late"] * bool(result.hours_late)
-        click.echo(f"{login:{width}}  {'; '.join(words + result.notes)}")
-    if absent := [login for login in results if login not in present]:
-        click.echo(f"Nothing handed in by {len(absent)}: {', '.join(absent)}.")
+def _report(course: NbgraderCourse, name: str, results: dict[str, Result]) -> None:
+    for line in summary(results, course.full_marks(name)):
+        click.echo(line)

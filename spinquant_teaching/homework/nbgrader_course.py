@@ -4,6 +4,7 @@ import logging
 import os
 import re
 import sysconfig
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +21,7 @@ from spinquant_teaching.course.course_file import chapter_named
 from . import nbgrader_settings
 
 
-class Office:
+class NbgraderCourse:
     """The course in `folder`, which is the class's own unless another is named."""
 
     def __init__(self, data: Path, folder: Path | None = None) -> None:
@@ -38,6 +39,18 @@ class Office:
     def gradebook(self) -> Gradebook:
         directory = self.directory()
         return Gradebook(directory.db_url, directory.course_id)
+
+    def student_folder(self, step: str, login: str, assignment: str) -> Path:
+        """Where a student's work is at one step: submitted, autograded or feedback."""
+        return self.folder / step / login / assignment
+
+    def time_of(self, folder: Path) -> datetime | None:
+        """When the work in such a folder was handed in, in UTC, if that is known."""
+        return self.directory().get_existing_timestamp(str(folder))
+
+    def full_marks(self, assignment: str) -> float:
+        with self.gradebook() as book:
+            return book.find_assignment(assignment).max_score
 
     def run(self, step: Any, assignment: str, student: str = "*", **options: Any) -> Any:
         """Run one of nbgrader's converters or exchanges, and return it."""

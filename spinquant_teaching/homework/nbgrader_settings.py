@@ -8,8 +8,7 @@ from pathlib import Path
 from traitlets.config import Config, PyFileConfigLoader
 
 from spinquant_teaching import ROOT
-
-from .server_settings import COURSE_ID
+from spinquant_teaching.course.exchange import COURSE_ID, exchange_folder
 
 CONFIG = "nbgrader_config.py"
 #: A course's ``nbgrader_config.py``. It is written once, and is then the lecturer's to edit.
@@ -39,41 +38,37 @@ def configure(c: Config, data: Path) -> None:
     warnings.filterwarnings("ignore", "Object of type <Submitted\\w+> not in session")
     c.SpinQuant.data = str(data)
     c.CourseDirectory.course_id = COURSE_ID
-    c.Exchange.root = str(data / "exchange")
-    c.ExchangeFactory.release_assignment = "spinquant_teaching.homework.collect.from_hub.Release"
-    c.ExchangeFactory.collect = "spinquant_teaching.homework.collect.from_hub.Collect"
-    c.ExchangeFactory.release_feedback = (
-        "spinquant_teaching.homework.collect.from_hub.ReleaseFeedback"
-    )
+    c.Exchange.root = str(exchange_folder(data))
+    c.ExchangeFactory.release_assignment = _ours("assign.to_hub.Release")
+    c.ExchangeFactory.collect = _ours("collect.from_hub.Collect")
+    c.ExchangeFactory.release_feedback = _ours("report.feedback_to_hub.ReleaseFeedback")
     c.ClearSolutions.code_stub = {"python": ""}
     c.ClearSolutions.text_stub = "*Your answer: double-click here to write it.*"
     c.GenerateAssignment.preprocessors = [
-        "spinquant_teaching.homework.mark.autograde.PlaceRubrics",
+        _ours("assign.rubric.PlaceRubrics"),
         *_stock("IncludeHeaderFooter", "InstantiateTests", "LockCells", "ClearSolutions"),
         *_stock("ClearOutput", "CheckCellMetadata", "ComputeChecksums", "SaveCells"),
         *_stock("ClearHiddenTests", "ClearMarkScheme", "ComputeChecksums", "CheckCellMetadata"),
     ]
     c.ClearMarkScheme.enforce_metadata = False  # that step puts a rubric in a plain, locked cell
     c.Execute.timeout = 60
-    c.Autograde.pre_convert_hook = "spinquant_teaching.homework.mark.autograde.admit"
+    c.Autograde.pre_convert_hook = _ours("mark.autograde.admit")
     c.Autograde.sanitize_preprocessors = [
-        "spinquant_teaching.homework.mark.autograde.Rebuild",
+        _ours("mark.autograde.Rebuild"),
         *_stock("ClearOutput", "DeduplicateIds", "OverwriteKernelspec", "OverwriteCells"),
         *_stock("CheckCellMetadata"),
     ]
     c.Autograde.autograde_preprocessors = [
-        "spinquant_teaching.homework.mark.limited_execute.LimitedExecute",
-        "spinquant_teaching.homework.mark.autograde.SaveMarks",
+        _ours("mark.limited_execute.LimitedExecute"),
+        _ours("mark.autograde.SaveMarks"),
         *_stock("AssignLatePenalties", "CheckCellMetadata"),
     ]
     c.GenerateFeedback.preprocessors = [
-        "spinquant_teaching.homework.mark.autograde.HideMarking",
+        _ours("report.feedback.HideMarking"),
         *_stock("GetGrades"),
         "nbconvert.preprocessors.CSSHTMLHeaderPreprocessor",
     ]
-    c.HTMLExporter.filters = {
-        "markdown2html": "spinquant_teaching.homework.mark.safe_html.markdown"
-    }
+    c.HTMLExporter.filters = {"markdown2html": _ours("mark.safe_html.markdown")}
 
 
 def configure_course(c: Config, data: Path, folder: Path) -> None:
@@ -82,7 +77,7 @@ def configure_course(c: Config, data: Path, folder: Path) -> None:
     if (folder / CONFIG).exists():
         c.merge(PyFileConfigLoader(CONFIG, str(folder)).load_config())
         c.SpinQuant.data = str(data)
-        c.Exchange.root = str(data / "exchange")
+        c.Exchange.root = str(exchange_folder(data))
     c.CourseDirectory.root = str(folder)
 
 
@@ -120,6 +115,10 @@ def isolated(data: Path) -> bool:
     from spinquant_teaching.sandbox.isolation import is_isolated
 
     return is_isolated(data)
+
+
+def _ours(name: str) -> str:
+    return f"{__package__}.{name}"
 
 
 def _stock(*names: str) -> list[str]:

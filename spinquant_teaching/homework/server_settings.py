@@ -1,7 +1,6 @@
-"""What a hub needs for homework: nbgrader's exchange, and the settings of each person's server.
+"""nbgrader's settings for each person's server on a hub. They are kept in the exchange.
 
-A student's server must be able to write in ``DATA/exchange``. It needs nothing else of the class
-folder, and must not see this package, which can work out the personal answers.
+A student's server must not see this package, which can work out the personal answers.
 
 A lecturer's server runs as the account that owns the class folder, and sees all of it. Formgrader's
 buttons then do what the commands do, and submitted code is confined in the same way.
@@ -12,10 +11,9 @@ import json
 import os
 from pathlib import Path
 
+from spinquant_teaching.course.exchange import COURSE_ID, exchange_folder, make_exchange
 from spinquant_widgets.cli.lab import SETTINGS
-from spinquant_widgets.io.atomic import write_atomically
-
-COURSE_ID = "spinquant"
+from spinquant_widgets.io.atomic import READABLE_BY_ALL, replace_file
 
 _STUDENT = f"""\
 import os
@@ -57,20 +55,8 @@ _ROLES: dict[str, tuple[str, set[str], set[str], list[object]]] = {
 
 def prepare(data: Path) -> None:
     """Make the exchange and the servers' settings, or bring them up to date. Nothing is lost."""
-    exchange = data / "exchange"
-    course = exchange / COURSE_ID
-    modes = {
-        data / "nbgrader": 0o700,
-        exchange: 0o755,
-        course: 0o755,
-        course / "outbound": 0o755,
-        # Names in these two are secrets, so they cannot be listed. Nor can another's be removed.
-        course / "inbound": 0o1733,
-        course / "feedback": 0o711,
-    }
-    for folder, mode in modes.items():
-        folder.mkdir(parents=True, exist_ok=True)
-        folder.chmod(mode)
+    make_exchange(data)
+    exchange = exchange_folder(data)
     for role, (config, parts, shown, menus) in _ROLES.items():
         hidden = {f"@jupyter/nbgrader:{part}": part not in shown for part in _PARTS}
         served = {
@@ -97,7 +83,7 @@ def prepare(data: Path) -> None:
 
 def settings_folder(data: Path, lecturer: bool) -> Path:
     """Where Jupyter finds the settings of a lecturer's server, or of a student's."""
-    return data.resolve() / "exchange/settings" / ("lecturer" if lecturer else "student")
+    return exchange_folder(data.resolve()) / "settings" / ("lecturer" if lecturer else "student")
 
 
 def server_environment(data: Path, login: str, lecturer: bool) -> dict[str, str]:
@@ -105,7 +91,7 @@ def server_environment(data: Path, login: str, lecturer: bool) -> dict[str, str]
     own = settings_folder(data, lecturer)
     return {
         "JUPYTER_CONFIG_PATH": os.pathsep.join([str(own), str(SETTINGS)]),
-        "SPINQUANT_EXCHANGE": str(data.resolve() / "exchange"),
+        "SPINQUANT_EXCHANGE": str(exchange_folder(data.resolve())),
         "SPINQUANT_LOGIN": login,
         **({"JUPYTER_PATH": str(Path(__file__).with_name("jupyter"))} if lecturer else {}),
     }
@@ -122,5 +108,4 @@ def _publish(top: Path, relative: Path, text: str) -> None:
     for parent in reversed(relative.parents):
         (top / parent).mkdir(exist_ok=True)
         (top / parent).chmod(0o755)
-    write_atomically(top / relative, text.encode())
-    (top / relative).chmod(0o644)
+    replace_file(top / relative, text.encode(), mode=READABLE_BY_ALL)

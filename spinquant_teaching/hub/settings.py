@@ -11,12 +11,12 @@ from pathlib import Path
 import click
 from traitlets.config import Config
 
+from spinquant_teaching.sandbox.environment import ONE_THREAD
 from spinquant_teaching.sandbox.limits import Limits
 from spinquant_widgets.cli.lab import SETTINGS
 
 from .proxy import proxy_command
 
-ONE_THREAD = ("SPINQUANT_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 _PROTECTED = (
     "Each student has a Unix account, {0.gigabytes:g} GB and {0.processes} processes. "
     "A lecturer's server runs as root, so guard that password."
@@ -66,7 +66,7 @@ def settings(
     # A student's server chooses its first page before JupyterLab has read the settings.
     lab = json.loads((SETTINGS / "jupyter_lab_config.json").read_bytes())["LabApp"]
     c.Spawner.default_url = lab["default_url"]
-    c.Spawner.environment = dict.fromkeys(ONE_THREAD, "1") | {
+    c.Spawner.environment = ONE_THREAD | {
         "PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]),
         "PYTHONPATH": os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")])),
     }

@@ -9,7 +9,7 @@ from spinquant_teaching.course.chapters.chapter import Chapter, select, write_no
 from spinquant_teaching.course.chapters.notebook import tags
 from spinquant_teaching.course.course_file import load
 from spinquant_teaching.homework.assign.release import set_assignment
-from spinquant_teaching.homework.nbgrader_course import Office
+from spinquant_teaching.homework.nbgrader_course import NbgraderCourse
 
 from . import pdf
 from .errors import KitError
@@ -38,10 +38,13 @@ def write_kit(root: Path, out: Path, wanted: Sequence[str], say: Callable[[str],
         say(f"{out / 'nbgrader'} holds submissions, so its assignments are left as they are.")
     else:
         say("Assignments")
-        office, named = Office(out.resolve()), {chapter.name: chapter for chapter in chapters}
+        homework, named = (
+            NbgraderCourse(out.resolve()),
+            {chapter.name: chapter for chapter in chapters},
+        )
         for chosen in course.assignments:
             if chosen.chapter in named:
-                set_assignment(office, named[chosen.chapter], chosen, kit=True)
+                set_assignment(homework, named[chosen.chapter], chosen, kit=True)
                 given = out / FILES["Assignment"].format(chosen.chapter)
                 shutil.copy(_first_address(given, named[chosen.chapter]), given)
     with launch() as browser:

@@ -10,7 +10,6 @@ from pathlib import Path
 import nbformat
 from nbgrader.api import Gradebook
 from publishing.teach.assignments import nbgrader, write_course
-
 from publishing.teach.chapters import Chapter, write_notebook
 from publishing.teach.worksheets import worksheet
 

@@ -16,7 +16,9 @@ from spinquant_teaching.course.chapters.chapter import Chapter, select
 from spinquant_teaching.course.chapters.notebook import tags
 from spinquant_teaching.course.course_file import Assignment
 from spinquant_teaching.homework.assign.source_notebook import assignment
-from spinquant_teaching.homework.collect import answers, submitted
+from spinquant_teaching.homework.collect import answers, submission, submitted
+from spinquant_teaching.homework.collect.faults import why_unmarkable
+from spinquant_teaching.homework.mark.rebuild import rebuild
 from spinquant_teaching.kit.worksheets import instructors_copy, worksheet
 
 CHAPTER = ROOT / "notebooks/02-maximum-entropy.ipynb"
@@ -29,7 +31,7 @@ def saying(term, words):
 
 def collected(term, login):
     files = submitted.files_in(term.course / "submitted" / login / term.name)
-    return answers.find(files, term.read("release"), term.name)[0].answers[WORDS].source
+    return answers.find_work(files, term.read("release"), term.name)[0].answers[WORDS].source
 
 
 def test_a_wrong_file_is_named_and_gets_no_mark(term):
@@ -74,15 +76,15 @@ def test_a_wrong_file_is_named_and_gets_no_mark(term):
     ids=range(7),
 )
 def test_what_is_no_assignment(term, content, reason):
-    assert reason in submitted.fault({"a.ipynb": content}, term.course, term.name)
+    assert reason in why_unmarkable({"a.ipynb": content}, term.course, term.name)
 
 
 def test_two_different_notebooks_are_not_guessed_between(term):
     files = {"a.ipynb": saying(term, "one"), "b.ipynb": nbformat.writes(term.notebook())}
     files = {name: text.encode("utf-16") for name, text in files.items()}
-    assert not submitted.fault(files, term.course, term.name)
+    assert not why_unmarkable(files, term.course, term.name)
     files["b.ipynb"] = saying(term, "two").encode()
-    assert "a.ipynb and b.ipynb hold different" in submitted.fault(files, term.course, term.name)
+    assert "a.ipynb and b.ipynb hold different" in why_unmarkable(files, term.course, term.name)
 
 
 def test_answers_are_found_among_moved_added_and_unlabelled_cells(term):
@@ -93,8 +95,8 @@ def test_answers_are_found_among_moved_added_and_unlabelled_cells(term):
     for cell in notebook.cells:
         cell.metadata.clear()
     release = term.read("release")
-    found = answers.find({"x.ipynb": json.dumps(notebook).encode()}, release, term.name)
-    texts = [cell.source for cell in answers.rebuild(release, found, False).cells]
+    found = answers.find_work({"x.ipynb": json.dumps(notebook).encode()}, release, term.name)
+    texts = [cell.source for cell in rebuild(release, found, False).cells]
     assert texts.pop(helper) == "def helper(): pass"
     assert texts == [cell.source for cell in term.notebook({WORDS: "mine"}).cells]
 
@@ -116,7 +118,7 @@ def test_a_download_from_the_book_gives_its_stubs_and_answers_only(term, with_so
     files = {"a.ipynb": notebook, "b.ipynb": term.notebook({"personal-answers": "own"})}
     files = {name: nbformat.writes(each).encode() for name, each in files.items()}
     release = term.read("release")
-    rebuilt = answers.rebuild(release, answers.find(files, release, term.name), False)
+    rebuilt = rebuild(release, answers.find_work(files, release, term.name), False)
     given = {cell.source for cell in release.cells}
     assert [cell.source for cell in rebuilt.cells if cell.source not in given] == [
         "A quarter.",
@@ -148,8 +150,8 @@ def test_an_answer_from_the_book_brings_the_names_that_it_uses_but_no_solution()
         if any("stub" in tags(c) and "def temperature_for(" in c.source for c in cells)
     )
     release, names = assignment(chapter, Assignment(chapter.name, (number,))), {}
-    found = answers.find({"a.ipynb": json.dumps(download).encode()}, release, chapter.name)
-    for cell in answers.rebuild(release, found, False).cells:
+    found = answers.find_work({"a.ipynb": json.dumps(download).encode()}, release, chapter.name)
+    for cell in rebuild(release, found, False).cells:
         if cell.cell_type == "code" and "sq.check" not in cell.source:
             exec(cell.source, names)
     assert names["temperature_for"]()[0] == 23 and "secret" not in names
@@ -164,7 +166,7 @@ def test_every_editor_of_the_books_pages_has_its_cell_in_the_assignment(chapter)
             checks = editor_of(cell).checks
             cell.source = f"{checks[0]}-answer" if checks else f"{len(typed)} -work"
             typed.append(cell.source)
-    (found,) = answers.find(
+    (found,) = answers.find_work(
         {"a.ipynb": json.dumps(download).encode()}, assignment(chapter), chapter.name
     )
     assert [cell.source for cell in found.answers.values()] == typed
@@ -255,7 +257,7 @@ def test_a_platforms_export_is_matched_to_the_class(term, tmp_path, platform, ca
 
 
 def test_what_is_doubtful_or_huge_in_an_export_is_reported(term, tmp_path, caplog, monkeypatch):
-    monkeypatch.setattr(submitted, "MOST_BYTES", 2**20)
+    monkeypatch.setattr(submission, "MOST_BYTES", 2**20)
     link = zipfile.ZipInfo("student3/link.ipynb")
     link.external_attr = (stat.S_IFLNK | 0o777) << 16
     members = {
@@ -305,5 +307,5 @@ def test_those_who_handed_in_nothing_share_one_sentence(term):
 def test_a_newer_record_is_refused(term):
     folder = term.course / "submitted/student1" / term.name
     folder.mkdir(parents=True)
-    (folder / submitted.RECORD).write_text('{"version": 2}')
+    (folder / "collected.json").write_text('{"version": 2}')
     assert "newer SpinQuant" in term.run("export", status=1)

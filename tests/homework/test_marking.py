@@ -10,9 +10,10 @@ from traitlets.config import Config
 
 import spinquant_widgets as sq
 from spinquant_teaching.homework import nbgrader_settings
-from spinquant_teaching.homework.collect import answers
 from spinquant_teaching.homework.mark import cell_runner, limited_execute, safe_html
+from spinquant_teaching.homework.mark.rebuild import rebuild
 from spinquant_teaching.homework.personal.keys import key
+from spinquant_teaching.homework.released_notebook import is_test
 
 pytestmark = pytest.mark.slow
 WORDS, BOTH = "ex-width-of-threshold-words", ("pixel-entropy", "temperature-for")
@@ -33,7 +34,7 @@ def no_kernel(monkeypatch):
     """Every check earns its points, and nothing is run."""
 
     def run(self, nb, resources):
-        for cell in filter(limited_execute._is_test, nb.cells):
+        for cell in filter(is_test, nb.cells):
             record = {"kind": "result", "text": str(cell.metadata.nbgrader.points)}
             cell.outputs = [limited_execute._output(record, 1)]
         return nb, resources
@@ -162,7 +163,7 @@ def test_a_photograph_in_a_subfolder_is_collected_or_else_looked_for(term, no_ke
 def test_a_blank_answer_waits_for_a_person_if_a_photograph_may_hold_it(term):
     release = term.read("release")
     for other_files in (False, True):
-        (cell,) = (c for c in answers.rebuild(release, [], other_files).cells if c.id == WORDS)
+        (cell,) = (c for c in rebuild(release, [], other_files).cells if c.id == WORDS)
         assert cell.metadata.spinquant.attempted == other_files
 
 

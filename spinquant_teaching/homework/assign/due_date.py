@@ -1,57 +1,43 @@
-"""An assignment's due date, and what lateness costs."""
+"""An assignment's due date."""
 
 import json
 from datetime import UTC, datetime
+from pathlib import Path
 
 import click
-from nbgrader.api import Gradebook, SubmittedAssignment
-from nbgrader.preprocessors import AssignLatePenalties
 
-from spinquant_teaching.homework.nbgrader_course import Office
+from spinquant_teaching.homework.nbgrader_course import NbgraderCourse
 from spinquant_widgets.io.atomic import write_atomically
 
 #: The dates that came from the course file, as against those set in nbgrader itself.
 RECORD, VERSION = "due.json", 1
 
 
-def set_due(office: Office, assignment: str, due: datetime | None) -> None:
+def set_due(course: NbgraderCourse, assignment: str, due: datetime | None) -> None:
     """Follow the course file. With no date, take away only one that it gave."""
-    file, given = office.folder / RECORD, {}
-    try:
-        if file.exists():
-            stored = json.loads(file.read_bytes())
-            if stored["version"] > VERSION:
-                raise click.ClickException(f"{file} is from a newer SpinQuant. Update this one.")
-            given = dict(stored["due"])
-    except (ValueError, LookupError, TypeError):
-        raise click.ClickException(f"{file} is damaged. Delete it.") from None
-    if not due and assignment not in given:
+    file = course.folder / RECORD
+    from_course_file = _read(file)
+    if due is None and assignment not in from_course_file:
         return
-    with office.gradebook() as book:
-        known, before = book.find_assignment(assignment), given.pop(assignment, None)
-        if due:
+    given_before = from_course_file.pop(assignment, None)
+    with course.gradebook() as book:
+        known = book.find_assignment(assignment)
+        if due is not None:
             known.duedate = due.astimezone(UTC).replace(tzinfo=None)
-            given[assignment] = str(known.duedate)
-        elif before == str(known.duedate):
+            from_course_file[assignment] = str(known.duedate)
+        elif str(known.duedate) == given_before:
             known.duedate = None
         book.db.commit()
-    write_atomically(file, json.dumps({"version": VERSION, "due": given}).encode())
+    write_atomically(file, json.dumps({"version": VERSION, "due": from_course_file}).encode())
 
 
-def penalty(office: Office, book: Gradebook, submission: SubmittedAssignment) -> float:
-    """Bring the deduction up to date with the marks and the date, and return it.
-
-    nbgrader works it out only as it runs a notebook, which is before any marking by hand.
-    """
-    step, late = AssignLatePenalties(config=office.config), submission.total_seconds_late
-    step.init_plugin()
-    for notebook in submission.notebooks:
-        points = None
-        if late > 0:
-            asked = step.plugin_inst.late_submission_penalty(
-                submission.student.id, notebook.score, late
-            )
-            points = notebook.late_submission_penalty if asked is None else asked
-        notebook.late_submission_penalty = points and min(max(points, 0), notebook.score)
-    book.db.commit()
-    return float(sum(notebook.late_submission_penalty or 0 for notebook in submission.notebooks))
+def _read(file: Path) -> dict[str, str]:
+    if not file.exists():
+        return {}
+    try:
+        stored = json.loads(file.read_bytes())
+        if stored["version"] > VERSION:
+            raise click.ClickException(f"{file} is from a newer SpinQuant. Update this one.")
+        return dict(stored["due"])
+    except (ValueError, LookupError, TypeError):
+        raise click.ClickException(f"{file} is damaged. Delete it.") from None

@@ -6,17 +6,25 @@ A piece is a lettered part of an exercise, or the whole of one that has no parts
 import math
 import re
 from collections.abc import Sequence
+from typing import Any
 
 from nbformat import NotebookNode
+from nbgrader.preprocessors import NbGraderPreprocessor
 
 from spinquant_teaching.course.chapters.canonical import printed, tabulated
 from spinquant_teaching.course.chapters.chapter import unlink
 from spinquant_teaching.course.chapters.exercise_labels import PART_MARK
 from spinquant_teaching.course.chapters.notebook import tags, unfold
+from spinquant_teaching.homework.released_notebook import (
+    RUBRIC,
+    WORDS,
+    cell_name,
+)
 
 Cells = list[NotebookNode]
 
 _KIND = re.compile(r"\*(Pencil|Code|Open|Investigation)\.\*")
+_SCHEME = re.compile(r"=== BEGIN MARK SCHEME ===.*=== END MARK SCHEME ===\n", re.DOTALL)
 _START = r"(?:^|, |\b(?:[Tt]hen|[Nn]ow|[Hh]ence|and) )"
 _REASONS = re.compile(rf"\?$|{_START}(?i:argue|deduce|derive|explain|prove|show|work out)\b")
 _DOES = re.compile(
@@ -119,3 +127,16 @@ def _solution(piece: Cells) -> list[str]:
         if shown := "\n".join(line for line in lines if not line.startswith("✓")).strip("\n"):
             texts.append(f"```text\n{shown}\n```")
     return texts
+
+
+class PlaceRubrics(NbGraderPreprocessor):
+    """Move each rubric to the locked cell below its answer, which is restored for the marker."""
+
+    def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
+        cells = {cell_name(cell): cell for cell in nb.cells}
+        for name, cell in cells.items():
+            below = cells.get(name.removesuffix(WORDS) + RUBRIC)
+            if below and (scheme := _SCHEME.search(cell.source)):
+                cell.source = cell.source.replace(scheme[0], "")
+                below.source += f"\n\n{scheme[0].strip()}"
+        return nb, resources

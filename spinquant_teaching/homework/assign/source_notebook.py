@@ -12,6 +12,12 @@ from spinquant_teaching.course.chapters.exercise_labels import exercise_number, 
 from spinquant_teaching.course.chapters.notebook import chapter_number, parts, tags
 from spinquant_teaching.course.course_file import PERSONAL, Assignment, CourseError
 from spinquant_teaching.homework.personal import cells as personal
+from spinquant_teaching.homework.released_notebook import (
+    FUNCTION,
+    RUBRIC,
+    WORDS,
+    WORKING,
+)
 
 from . import rubric
 
@@ -75,16 +81,16 @@ def _exercise(
 
     cells: list[NotebookNode] = []
     for piece in pieces:
-        place, start = part_label(exercise[0], piece[0]), len(cells)
+        part, start = part_label(exercise[0], piece[0]), len(cells)
         for cell in piece:
             if "stub" in tags(cell):
                 cells += _code(cell.source, solutions, points, chapter)
             elif not {"solution", "figure", "explorer"}.intersection(tags(cell)):
-                cells.append(_role(bare(cell), f"{place}-text-{len(cells)}", locked=True))
-        if place in points:
-            cells += _written(piece, place, kind, points[place])
+                cells.append(_role(bare(cell), f"{part}-text-{len(cells)}", locked=True))
+        if part in points:
+            cells += _written(piece, part, kind, points[part])
         for cell in cells[start:]:
-            cell.metadata.spinquant = {"place": place}
+            cell.metadata.spinquant = {"place": part}
     cells[0].source += f"\n\n*{total:g} points.*"
     return cells
 
@@ -111,16 +117,16 @@ def _usual_points(exercise: list[NotebookNode], kind: str) -> dict[str, int]:
 
 
 def _written(
-    piece: list[NotebookNode], place: str, kind: str, points: float
+    piece: list[NotebookNode], part: str, kind: str, points: float
 ) -> Iterator[NotebookNode]:
     if kind != "Pencil" or "`sq." in piece[0].source:  # as the book's page then has an editor
         room = new_code_cell(f"# Your calculations and plots, if any\n{_ROOM}")
-        yield _role(room, f"{place}-work", solution=True)
-    # As the model answer, a rubric is removed by any nbgrader. `steps.PlaceRubrics` moves it down.
+        yield _role(room, part + WORKING, solution=True)
+    # As the model answer, a rubric is removed by any nbgrader. `PlaceRubrics` moves it down.
     model = new_markdown_cell(_ROOM.replace("\n", f"\n{rubric.rubric(piece, kind, points)}\n"))
-    yield _role(model, f"{place}-words", solution=True, grade=True, points=points)
+    yield _role(model, part + WORDS, solution=True, grade=True, points=points)
     worth = new_markdown_cell(f"*This answer is marked by hand, out of {points:g}.*")
-    yield _role(worth, f"{place}-rubric", locked=True)
+    yield _role(worth, part + RUBRIC, locked=True)
 
 
 def _code(
@@ -142,7 +148,7 @@ def _code(
         )
         tests.append(_role(new_code_cell(test), name, grade=True, locked=True, points=points[name]))
     source = "\n".join([code, "### BEGIN SOLUTION", *answer, "### END SOLUTION"])
-    return [_role(new_code_cell(source), f"{next(iter(functions))}-answer", solution=True), *tests]
+    return [_role(new_code_cell(source), next(iter(functions)) + FUNCTION, solution=True), *tests]
 
 
 def _personal(chapter: int, points: float) -> Iterator[NotebookNode]:

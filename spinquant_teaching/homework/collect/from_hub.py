@@ -1,4 +1,4 @@
-"""The lecturer's side of nbgrader's exchange, for a class that cannot all be trusted.
+"""Collect from nbgrader's exchange, for a class that cannot all be trusted.
 
 The files and their places are nbgrader's own, so students use its Assignment List unchanged.
 """
@@ -14,24 +14,17 @@ from pathlib import Path
 
 from nbgrader.api import Gradebook
 from nbgrader.exchange import default
-from nbgrader.utils import notebook_hash, parse_utc
+from nbgrader.utils import parse_utc
 
 from spinquant_teaching.course import classlist
 from spinquant_teaching.homework.nbgrader_settings import class_folder, isolated
-from spinquant_teaching.homework.server_settings import prepare
-from spinquant_widgets.io.atomic import write_atomically
 
 from . import submitted
-from .submitted import Delivery
+from .faults import why_unmarkable
+from .select_submission import on_time_first
+from .submission import MOST_BYTES, SECRET, Submission
 
 _DEEPEST = 3
-
-
-class Release(default.ExchangeReleaseAssignment):
-    """Release, without opening the top of the exchange to everybody."""
-
-    def ensure_root(self) -> None:
-        prepare(class_folder(self.config))
 
 
 class Collect(default.ExchangeCollect):
@@ -64,22 +57,18 @@ class Collect(default.ExchangeCollect):
         with Gradebook(self.coursedir.db_url, self.coursedir.course_id) as book:
             due = book.find_assignment(assignment).duedate
         for login in sorted(self.claims):
-            offered = self._deliveries(login)
+            offered = self._submissions(login)
             if self.before_duedate and due:
-                offered = self._punctual_first(login, due.replace(tzinfo=UTC))
-            if submitted.take(self.coursedir, assignment, login, offered):
+                offered = on_time_first(offered, due.replace(tzinfo=UTC))
+            if submitted.collect_best(self.coursedir, assignment, login, offered):
                 self.collected.append(login)
                 self.log.info("Collected %s from %s", assignment, login)
             root = Path(self.coursedir.root)
             files = submitted.files_in(root / "submitted" / login / assignment)
-            if reason := submitted.fault(files, root, assignment):
+            if reason := why_unmarkable(files, root, assignment):
                 self.log.info("The work of %s cannot be marked: %s", login, reason)
 
-    def _punctual_first(self, login: str, due: datetime) -> Iterator[Delivery]:
-        for late in (False, True):
-            yield from (d for d in self._deliveries(login) if d.time and (d.time > due) == late)
-
-    def _deliveries(self, login: str) -> Iterator[Delivery]:
+    def _submissions(self, login: str) -> Iterator[Submission]:
         """The newest first."""
         uid = None
         if isolated(self.data):
@@ -93,76 +82,66 @@ class Collect(default.ExchangeCollect):
                 self.log.warning("Left %r in the exchange: %s.", entry.name, error.strerror)
 
 
-class ReleaseFeedback(default.ExchangeReleaseFeedback):
-    """Return feedback under each name that a notebook had. Skip work from outside the hub."""
-
-    def copy_files(self) -> None:
-        root = Path(self.coursedir.root)
-        pattern = f"feedback/{self.coursedir.student_id}/{self.coursedir.assignment_id}/*.html"
-        for page in sorted(root.glob(pattern)):
-            login, assignment = page.parts[-3:-1]
-            folder = root / "submitted" / login / assignment
-            if not (folder / submitted.SECRET).exists():
-                continue
-            secret, names = (folder / submitted.SECRET).read_text(), {page.stem}
-            if submitted.released(root, assignment):
-                names |= set(submitted.Record.read(folder).notebooks)
-            for name in names:
-                file = Path(
-                    self.dest_path, f"{notebook_hash(secret=secret, notebook_id=name)}.html"
-                )
-                write_atomically(file, page.read_bytes())
-                file.chmod(0o644)
-            self.log.info("Returned %s to %s", assignment, login)
-
-
-def _read(entry: Path, claimed: datetime, uid: int | None) -> Delivery:
+def _read(entry: Path, claimed: datetime, uid: int | None) -> Submission:
     """Read a submission through open descriptors, so that nothing can be swapped for a link."""
-    delivery = Delivery(time=claimed)
+    submission = Submission(time=claimed)
     with _opened(entry, os.O_DIRECTORY) as folder:
         about = os.fstat(folder)
         if about.st_uid == entry.parent.stat().st_uid:
             uid = None  # handed in before the class was isolated
         if uid not in (None, about.st_uid):
             raise PermissionError(0, "it was made by somebody else than its name says")
-        changed = _gather(delivery, folder, about.st_uid, 0)
+        changed = _gather(submission, folder, about.st_uid, 0)
     if uid is not None:
-        delivery.time = datetime.fromtimestamp(changed, UTC)
-    return delivery
+        submission.time = datetime.fromtimestamp(changed, UTC)
+    return submission
 
 
-def _gather(delivery: Delivery, folder: int, owner: int, depth: int) -> float:
+def _gather(submission: Submission, folder: int, owner: int, depth: int) -> float:
     """Add a folder's files and then its subfolders', and return the time of the last change."""
-    changed, subfolders = os.fstat(folder).st_ctime, []
+    changes, subfolders = [os.fstat(folder).st_ctime], []
     for name in sorted(os.listdir(folder)):
         status = os.stat(name, dir_fd=folder, follow_symlinks=False)
-        secret = name == submitted.SECRET and not depth
-        if stat.S_ISDIR(status.st_mode):
-            subfolders += [name] * (not name.startswith("."))
-        elif not stat.S_ISREG(status.st_mode) or status.st_nlink > 1:
-            delivery.leave_out(name, "a link, or not a plain file")
-        elif depth and name.lower().endswith(".ipynb"):
-            delivery.leave_out(name, "a notebook in a subfolder")
-        elif secret or delivery.room_for(name, status.st_size):
-            with _opened(name, os.O_NONBLOCK, folder) as file:
-                if not os.path.samestat(status, os.fstat(file)) or status.st_uid != owner:
-                    delivery.leave_out(name, "not the student's own file")
-                    continue
-                content = os.read(file, min(status.st_size, submitted.MOST_BYTES))
-                changed = max(changed, os.fstat(file).st_ctime)
-            if not secret:
-                delivery.add(name, content)
-            elif re.fullmatch(rb"\w{1,256}", content):
-                delivery.secret = content.decode()
+        if not stat.S_ISDIR(status.st_mode):
+            changes.append(_add_file(submission, folder, name, status, owner, depth))
+        elif not name.startswith("."):
+            subfolders.append(name)
     for name in subfolders:
         if depth == _DEEPEST:
-            delivery.leave_out(name, "a folder inside too many others")
+            submission.leave_out(name, "a folder inside too many others")
             continue
         try:
             with _opened(name, os.O_DIRECTORY, folder) as inner:
-                changed = max(changed, _gather(delivery, inner, owner, depth + 1))
+                changes.append(_gather(submission, inner, owner, depth + 1))
         except OSError:
-            delivery.leave_out(name, "a folder that cannot be read")
+            submission.leave_out(name, "a folder that cannot be read")
+    return max(changes)
+
+
+def _add_file(
+    submission: Submission, folder: int, name: str, status: os.stat_result, owner: int, depth: int
+) -> float:
+    """Return the time of the file's last change, or 0 if it is left out."""
+    is_secret = name == SECRET and depth == 0
+    if not stat.S_ISREG(status.st_mode) or status.st_nlink > 1:
+        submission.leave_out(name, "a link, or not a plain file")
+        return 0
+    if depth > 0 and name.lower().endswith(".ipynb"):
+        submission.leave_out(name, "a notebook in a subfolder")
+        return 0
+    if not is_secret and not submission.room_for(name, status.st_size):
+        return 0
+    with _opened(name, os.O_NONBLOCK, folder) as file:
+        was_swapped = not os.path.samestat(status, os.fstat(file))
+        if was_swapped or status.st_uid != owner:
+            submission.leave_out(name, "not the student's own file")
+            return 0
+        content = os.read(file, min(status.st_size, MOST_BYTES))
+        changed = os.fstat(file).st_ctime
+    if not is_secret:
+        submission.add(name, content)
+    elif re.fullmatch(rb"\w{1,256}", content):
+        submission.secret = content.decode()
     return changed
 
 

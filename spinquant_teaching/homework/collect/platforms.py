@@ -19,7 +19,7 @@ import click
 
 from spinquant_teaching.course.classlist import Student, identity, plain
 
-from .submitted import MOST_BYTES, Delivery
+from .submission import MOST_BYTES, Submission
 
 _MOST_ENTRIES = 20_000
 _BROKEN = (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error)
@@ -50,9 +50,9 @@ class _Label:
     login: str = ""
 
 
-def deliveries(
+def submissions_in(
     export: Path, students: Sequence[Student], zone: tzinfo | None, warn: Callable[[str], None]
-) -> Iterator[tuple[str, Iterator[Delivery]]]:
+) -> Iterator[tuple[str, Iterator[Submission]]]:
     """Each student's login, and their attempts from the last to the first."""
     known, enrolled = _spellings(students), {student.login for student in students}
     attempts: dict[str, dict[str, list[tuple[_Entry, _Label]]]] = defaultdict(dict)
@@ -70,7 +70,7 @@ def deliveries(
                 advice = "Put it in a folder named after the login, and collect that."
                 warn(f"Not collected: {'/'.join(entry.parts)!r} {whose}. {advice}")
         for login, tries in sorted(attempts.items()):
-            yield login, (_delivery(tries[time], zone) for time in sorted(tries, reverse=True))
+            yield login, (_submission(tries[time], zone) for time in sorted(tries, reverse=True))
 
 
 def _entries(export: Path, stack: ExitStack) -> list[_Entry]:
@@ -165,34 +165,34 @@ def _spellings(students: Sequence[Student]) -> dict[str, set[str]]:
     return {text: fits for text, fits in (known | logins).items() if text}
 
 
-def _delivery(files: list[tuple[_Entry, _Label]], zone: tzinfo | None) -> Delivery:
-    delivery, label = Delivery(), files[0][1]
+def _submission(files: list[tuple[_Entry, _Label]], zone: tzinfo | None) -> Submission:
+    submission, label = Submission(), files[0][1]
     if label.late:
-        delivery.notes.append("Canvas says that it was late")
+        submission.notes.append("Canvas says that it was late")
     try:
         if label.time:
             time = datetime.strptime(label.time, "%Y-%m-%d-%H-%M-%S")
-            delivery.time = time.replace(tzinfo=zone) if zone else time.astimezone()
+            submission.time = time.replace(tzinfo=zone) if zone else time.astimezone()
     except ValueError:
-        delivery.notes.append(f"its time, {label.time}, is not a date")
+        submission.notes.append(f"its time, {label.time}, is not a date")
     for entry, label in files:
-        _add(delivery, entry, label.file, unpack=True)
-    return delivery
+        _add(submission, entry, label.file, unpack=True)
+    return submission
 
 
-def _add(delivery: Delivery, entry: _Entry, name: str, unpack: bool) -> None:
+def _add(submission: Submission, entry: _Entry, name: str, unpack: bool) -> None:
     """Read one file. A student's own zip is opened, but not a zip inside that."""
     packed = unpack and name.lower().endswith(".zip") and entry.size <= MOST_BYTES
     if entry.open is None:
-        delivery.leave_out(name, "a link, or packed in an unusual way")
-    elif packed or delivery.room_for(name, entry.size):
+        submission.leave_out(name, "a link, or packed in an unusual way")
+    elif packed or submission.room_for(name, entry.size):
         try:
             with entry.open() as file:
                 content = file.read(entry.size)
             if packed:
                 for inner in _members(zipfile.ZipFile(io.BytesIO(content))):
-                    _add(delivery, inner, inner.parts[-1], unpack=False)
+                    _add(submission, inner, inner.parts[-1], unpack=False)
             else:
-                delivery.add(name, content)
+                submission.add(name, content)
         except _BROKEN:
-            delivery.leave_out(name, "damaged, or locked with a password")
+            submission.leave_out(name, "damaged, or locked with a password")

@@ -1,27 +1,42 @@
-"""Our steps in nbgrader's making, marking and feedback. `settings` puts them in place."""
+"""Our steps in nbgrader's Autograde. `nbgrader_settings` puts them in place."""
 
 import logging
-import re
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 from nbgrader import preprocessors
 from nbgrader.api import Gradebook
-from nbgrader.utils import is_locked
 
 from spinquant_teaching.course.chapters.chapter import notebook_of, write_notebook
 from spinquant_teaching.homework.collect import answers, submitted
+from spinquant_teaching.homework.collect.read_notebook import UnmarkableError
+from spinquant_teaching.homework.collect.record import CollectionRecord
 from spinquant_teaching.homework.personal import cells as personal
 from spinquant_teaching.homework.personal.verdict import judge
+from spinquant_teaching.homework.released_notebook import (
+    answer_cells,
+    cell_name,
+    read_released,
+)
+
+from .rebuild import rebuild
 
 #: In the metadata of the copy that nbgrader files before it runs it, and until the marks are saved.
 UNMARKED = "spinquant_unmarked"
-_KEY = "personal-key"
-_SCHEME = re.compile(r"=== BEGIN MARK SCHEME ===.*=== END MARK SCHEME ===\n", re.DOTALL)
+#: The id of the cell that shows the marker the key to the personal part.
+KEY_CELL = "personal-key"
 _STAND_IN = "nbgrader needs a file of this name. What is marked is the notebook beside it."
+
+
+class Where(NamedTuple):
+    """How the gradebook finds one student's notebook."""
+
+    notebook: str
+    assignment: str
+    student: str
 
 
 def admit(notebooks: list[str], **_: str) -> None:
@@ -33,15 +48,15 @@ def admit(notebooks: list[str], **_: str) -> None:
     notebooks[:], offered = [], list(notebooks)
     if links := [path.name for path in folder.rglob("*") if path.is_symlink()]:
         raise _refusal(folder, f"{links[0]} is a link, so remove it")
-    if not (release := submitted.released(folder.parents[2], folder.name)):
+    released = read_released(folder.parents[2], folder.name)
+    if released is None:
         notebooks[:] = offered
         return
-    name, given = release
     try:
-        answers.find(submitted.files_in(folder), given, folder.name)
-    except answers.UnmarkableError as error:
+        answers.find_work(submitted.files_in(folder), released.notebook, folder.name)
+    except UnmarkableError as error:
         raise _refusal(folder, str(error)) from None
-    expected = folder / name
+    expected = folder / released.file_name
     if not _opens(expected):
         aside = expected
         while aside.exists():
@@ -52,9 +67,9 @@ def admit(notebooks: list[str], **_: str) -> None:
     notebooks[:] = [str(expected)]
 
 
-def _refusal(folder: Path, reason: str) -> answers.UnmarkableError:
+def _refusal(folder: Path, reason: str) -> UnmarkableError:
     logging.getLogger(__name__).error("%s is not marked: %s", folder.parent.name, reason)
-    return answers.UnmarkableError(reason)
+    return UnmarkableError(reason)
 
 
 def _opens(file: Path) -> bool:
@@ -65,29 +80,16 @@ def _opens(file: Path) -> bool:
     return True
 
 
-class PlaceRubrics(preprocessors.NbGraderPreprocessor):
-    """Move each rubric to the locked cell below its answer, which is restored for the marker."""
-
-    def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
-        cells = {answers.name_of(cell): cell for cell in nb.cells}
-        for name, cell in cells.items():
-            below = cells.get(f"{name.removesuffix('-words')}-rubric")
-            if below and (scheme := _SCHEME.search(cell.source)):
-                cell.source = cell.source.replace(scheme[0], "")
-                below.source += f"\n\n{scheme[0].strip()}"
-        return nb, resources
-
-
 class Rebuild(preprocessors.NbGraderPreprocessor):
     """Mark a clean copy of the assignment, into which the student's answers have been set."""
 
     def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
         folder = Path(resources["metadata"]["path"])
-        if release := submitted.released(folder.parents[2], folder.name):
+        if released := read_released(folder.parents[2], folder.name):
             files = submitted.files_in(folder)
-            found = answers.find(files, release[1], folder.name)
-            elsewhere = answers.has_other_files(files) or submitted.Record.read(folder).incomplete
-            nb = answers.rebuild(release[1], found, elsewhere)
+            works = answers.find_work(files, released.notebook, folder.name)
+            lacks_a_file = CollectionRecord.read(folder).lacks_a_file
+            nb = rebuild(released.notebook, works, answers.has_other_files(files) or lacks_a_file)
         nb.metadata[UNMARKED] = True
         return nb, resources
 
@@ -100,29 +102,18 @@ class SaveMarks(preprocessors.SaveAutoGrades):
 
     def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
         ids = resources["nbgrader"]
-        where = ids["notebook"], ids["assignment"], ids["student"]
+        where = Where(ids["notebook"], ids["assignment"], ids["student"])
         with Gradebook(ids["db_url"]) as book:
             grades = book.find_submission_notebook(*where).grades
             flags = {g.name: g.needs_manual_grade for g in grades if g.manual_score is not None}
         nb, resources = super().preprocess(nb, resources)
-        cells = {answers.name_of(cell): cell for cell in nb.cells}
         with Gradebook(ids["db_url"]) as book:
-            for name, cell in cells.items():
+            for cell in list(nb.cells):
                 ours = cell.metadata.get("spinquant", {})
-                if not ours.get("attempted") and "personal" not in ours:
-                    continue
-                grade, comment = book.find_grade(name, *where), book.find_comment(name, *where)
-                if ours.get("attempted"):  # nbgrader gives 0 if this one cell is untouched
-                    grade.auto_score, grade.needs_manual_grade = None, True
-                    comment.auto_comment = None
-                    continue
-                working = cells.get(personal.WORK, cell).source
-                verdict = judge(ours["personal"], ids["student"], cell.source, working)
-                grade.auto_score = round(verdict.share * grade.max_score, 2)
-                grade.needs_manual_grade, comment.auto_comment = verdict.doubtful, verdict.comment
-                key = ", ".join(f"`{name}` = {value:.5g}" for name, value in verdict.key.items())
-                note = new_markdown_cell(f"**For the marker only.** The key: {key}.", id=_KEY)
-                nb.cells.insert(nb.cells.index(cell) + 1, note)
+                if ours.get("attempted"):
+                    _leave_to_marker(book, cell, where)
+                elif "personal" in ours:
+                    _mark_personal_part(book, nb, cell, where)
             for name, flag in flags.items():
                 book.find_grade(name, *where).needs_manual_grade = flag
             book.db.commit()
@@ -130,12 +121,24 @@ class SaveMarks(preprocessors.SaveAutoGrades):
         return nb, resources
 
 
-class HideMarking(preprocessors.ClearMarkScheme, preprocessors.ClearHiddenTests):
-    """Keep rubrics, solutions, hidden tests and the personal key out of the feedback."""
+def _leave_to_marker(book: Gradebook, cell: NotebookNode, where: Where) -> None:
+    """nbgrader gives 0 if this one cell is untouched, though the answer may be elsewhere."""
+    grade = book.find_grade(cell_name(cell), *where)
+    grade.auto_score = None
+    grade.needs_manual_grade = True
+    book.find_comment(cell_name(cell), *where).auto_comment = None
 
-    def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
-        nb.cells = [cell for cell in nb.cells if cell.get("id") != _KEY]
-        for cell in filter(is_locked, nb.cells):
-            self._remove_mark_scheme_region(cell)
-            self._remove_hidden_test_region(cell)
-        return nb, resources
+
+def _mark_personal_part(
+    book: Gradebook, notebook: NotebookNode, cell: NotebookNode, where: Where
+) -> None:
+    """Mark the typed numbers, and put the key below them for the marker."""
+    working = answer_cells(notebook).get(personal.WORK, cell).source
+    verdict = judge(cell.metadata.spinquant.personal, where.student, cell.source, working)
+    grade = book.find_grade(cell_name(cell), *where)
+    grade.auto_score = round(verdict.share * grade.max_score, 2)
+    grade.needs_manual_grade = verdict.doubtful
+    book.find_comment(cell_name(cell), *where).auto_comment = verdict.comment
+    key = ", ".join(f"`{name}` = {value:.5g}" for name, value in verdict.key.items())
+    note = new_markdown_cell(f"**For the marker only.** The key: {key}.", id=KEY_CELL)
+    notebook.cells.insert(notebook.cells.index(cell) + 1, note)

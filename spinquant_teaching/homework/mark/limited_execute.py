@@ -15,18 +15,21 @@ import psutil
 from nbformat import NotebookNode
 from nbformat.v4 import new_output
 from nbgrader.preprocessors import Execute
-from nbgrader.utils import is_grade, is_solution
 from traitlets import Float
 
 from spinquant_teaching import ROOT
 from spinquant_teaching.course.chapters.notebook import code_cells
-from spinquant_teaching.homework.collect import submitted
+from spinquant_teaching.homework.collect.record import RECORD
+from spinquant_teaching.homework.collect.submission import SECRET
 from spinquant_teaching.homework.nbgrader_settings import class_folder, isolated
+from spinquant_teaching.homework.released_notebook import (
+    is_test,
+)
+from spinquant_teaching.sandbox.environment import ONE_THREAD
 
 from . import cell_runner
 from .safe_html import clean
 
-_THREADS = ("SPINQUANT_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 _UNRUN = [{"kind": "error", "name": "NotRun", "text": "NotRun: The notebook was stopped earlier."}]
 _MOST_RESULTS = 40 * 2**20
 
@@ -41,14 +44,14 @@ class LimitedExecute(Execute):
         cells = code_cells(nb)
         seconds = self.timeout if self.timeout and self.timeout > 0 else self.total_timeout
         job = {
-            "cells": [(cell.source, _is_test(cell)) for cell in cells],
+            "cells": [(cell.source, is_test(cell)) for cell in cells],
             "seconds": seconds,
             "total": self.total_timeout,
             "bytes": int(self.gigabytes * 2**30),
         }
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
             scratch = Path(name)
-            beside = shutil.ignore_patterns("*.ipynb", submitted.SECRET, submitted.RECORD)
+            beside = shutil.ignore_patterns("*.ipynb", SECRET, RECORD)
             shutil.copytree(
                 resources["metadata"]["path"], scratch / cell_runner.WORK, ignore=beside
             )
@@ -63,15 +66,14 @@ class LimitedExecute(Execute):
             records = results[count] if count < len(results) else _UNRUN
             cell.execution_count = count
             cell.outputs = [_output(record, count) for record in records]
-            if _is_test(cell):
+            if is_test(cell):
                 _require_score(cell)
         return nb, resources
 
     def _run(self, scratch: Path, login: str, seconds: float) -> str:
         """Start the runner, and return what it printed."""
         command, data = [sys.executable, "cell_runner.py"], class_folder(self.config)
-        variables = dict.fromkeys(_THREADS, "1")
-        variables |= {"SPINQUANT_LOGIN": login, "NBGRADER_EXECUTION": "autograde"}
+        variables = ONE_THREAD | {"SPINQUANT_LOGIN": login, "NBGRADER_EXECUTION": "autograde"}
         with contextlib.suppress(subprocess.TimeoutExpired):
             if not isolated(data):
                 return _unconfined(command, scratch, variables, seconds)
@@ -102,10 +104,6 @@ def _unconfined(command: list[str], folder: Path, variables: dict[str, str], sec
                 process.wait()
         log.seek(0)
         return log.read(4000).decode(errors="replace")
-
-
-def _is_test(cell: NotebookNode) -> bool:
-    return is_grade(cell) and not is_solution(cell)
 
 
 def _results(file: Path) -> list[list[dict[str, str]]]:
@@ -140,13 +138,16 @@ def _output(record: dict[str, str], count: int) -> NotebookNode:
 
 def _require_score(cell: NotebookNode) -> None:
     """nbgrader gives full marks to a silent test. One of ours earns them only by saying so."""
-    if "sq.check(" not in cell.source or ".score" not in cell.source:
+    is_ours = "sq.check(" in cell.source and ".score" in cell.source
+    if not is_ours:
         return
     scores = [out.data["text/plain"] for out in cell.outputs if "execution_count" in out]
-    stated = len(scores) == 1 and re.fullmatch(r"\d+\.?\d*", scores[0])
-    failed = any(output.output_type == "error" for output in cell.outputs)
-    if failed or not stated or float(scores[0]) > cell.metadata.nbgrader.points:
-        cell.outputs = [output for output in cell.outputs if "execution_count" not in output]
-        if not failed:
-            record = {"kind": "error", "name": "NoScore", "text": "NoScore: The check gave none."}
-            cell.outputs.append(_output(record, 0))
+    has_error = any(output.output_type == "error" for output in cell.outputs)
+    states_one_number = len(scores) == 1 and re.fullmatch(r"\d+\.?\d*", scores[0]) is not None
+    is_possible_score = states_one_number and float(scores[0]) <= cell.metadata.nbgrader.points
+    if is_possible_score and not has_error:
+        return
+    cell.outputs = [output for output in cell.outputs if "execution_count" not in output]
+    if not has_error:
+        record = {"kind": "error", "name": "NoScore", "text": "NoScore: The check gave none."}
+        cell.outputs.append(_output(record, 0))

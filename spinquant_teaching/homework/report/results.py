@@ -1,125 +1,95 @@
-"""Where each student stands with an assignment, and the table of everybody's marks."""
+"""Read the evidence that `final_mark` decides on, from the course's folders and its gradebook."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from datetime import timedelta
+from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 import nbformat
-from nbformat import NotebookNode
-from nbgrader.api import Gradebook, MissingEntry
-from nbgrader.utils import is_grade, is_solution
+from nbgrader.api import Gradebook, MissingEntry, SubmittedAssignment
 
-from spinquant_teaching.homework.assign.due_date import penalty
-from spinquant_teaching.homework.collect import submitted
+from spinquant_teaching.homework.collect.faults import missing_exercises, why_unmarkable
+from spinquant_teaching.homework.collect.record import CollectionRecord
+from spinquant_teaching.homework.collect.submitted import files_in
 from spinquant_teaching.homework.mark.autograde import UNMARKED
-from spinquant_teaching.homework.nbgrader_course import Office
+from spinquant_teaching.homework.nbgrader_course import NbgraderCourse
+from spinquant_teaching.homework.released_notebook import (
+    cell_name,
+    is_test,
+)
 
-_STOPPED = {
-    "CellTimeoutError": "a cell ran out of time",
-    "MemoryError": "a cell ran out of memory",
-    "DeadKernel": "a cell killed the kernel",
-    "TooMuchOutput": "a cell printed without end",
-    "NotRun": "some cells were never run",
-}
-
-
-@dataclass
-class Standing:
-    """A `mark` of None is no mark at all, and the `notes` then say why."""
-
-    mark: float | None = None
-    #: Why what was handed in cannot be marked.
-    fault: str = ""
-    handed_in: bool = False
-    #: How many marks wait for a person.
-    by_hand: int = 0
-    #: None if the time of handing in is not known, or nothing was due.
-    hours_late: float | None = None
-    notes: list[str] = field(default_factory=list)
+from .final_mark import Evidence, Grade, Result, Run, Status, result_of, status_of
+from .late_penalty import update_late_penalty
 
 
-def standing(office: Office, book: Gradebook, assignment: str, login: str) -> Standing:
-    """Read one student's folder and their row of the gradebook."""
-    folder = office.folder / "submitted" / login / assignment
-    try:
-        submission = book.find_submission(assignment, login)
-    except MissingEntry:
-        submission = None
-    grades = [g for notebook in submission.notebooks for g in notebook.grades] if submission else []
-    given = any(grade.manual_score is not None for grade in grades)
-    scored = given or any(grade.auto_score is not None for grade in grades)
-    if not folder.is_dir() and not scored:
-        return Standing(notes=["nothing handed in"])
+def results_of(course: NbgraderCourse, assignment: str, logins: Iterable[str]) -> dict[str, Result]:
+    """Each student's result. Late penalties are brought up to date in the gradebook."""
+    results = {}
+    with course.gradebook() as book:
+        for login in logins:
+            evidence = _evidence(course, book, assignment, login)
+            penalty = 0.0
+            if status_of(evidence) is Status.MARKED:
+                entry = book.find_submission(assignment, login)
+                penalty = update_late_penalty(course.config, book, entry)
+            results[login] = result_of(evidence, penalty)
+    return results
 
-    record = submitted.Record.read(folder)
-    result = Standing(handed_in=True, notes=list(record.notes))
-    time = office.directory().get_existing_timestamp(str(folder))
-    time = time or (submission and submission.timestamp)
-    due = submission.duedate if submission else book.find_assignment(assignment).duedate
-    if time and due:  # rounded up, so that a second late is not on time
-        result.hours_late = max(0, -((due - time) // timedelta(hours=0.01))) / 100
+
+def _evidence(course: NbgraderCourse, book: Gradebook, assignment: str, login: str) -> Evidence:
+    folder = course.student_folder("submitted", login, assignment)
+    record = CollectionRecord.read(folder)
+    fault = missing = ""
     if folder.is_dir():
-        files = submitted.files_in(folder)
-        result.fault = submitted.fault(files, office.folder, assignment)
-        if not result.fault and (lacking := submitted.lacking(files, office.folder, assignment)):
-            result.notes.append(f"their copy has no place for {lacking}")
-    copies = (office.folder / "autograded" / login / assignment).glob("*.ipynb")
-    runs = [_finished(file) for file in copies]
-    marked = all(runs) if runs else scored and not record.digest
-    if result.fault:
-        result.notes.insert(0, result.fault)
-    if result.fault and not given:
-        return result
-    if not submission or not (result.fault or marked):
-        result.notes.insert(0, "not marked yet")
-        return result
-
-    if deducted := penalty(office, book, submission):
-        result.notes.append(f"{deducted:g} taken off for lateness")
-    result.mark = round(submission.score - deducted, 2)
-    waiting = [grade for grade in grades if grade.needs_manual_grade]
-    result.by_hand = len(waiting)
-    if any(grade.manual_score is not None for grade in waiting):
-        result.notes.append("handed in again since it was marked by hand")
-    if any(g.manual_score is None and g.auto_score is not None for g in waiting):
-        result.notes.append("look at the personal part")
-    cells = [cell for run in runs if run for cell in run.cells]
-    errors = {output.get("ename") for cell in cells for output in cell.get("outputs", [])}
-    result.notes += [note for name, note in _STOPPED.items() if name in errors]
-    checks = [cell for cell in cells if is_grade(cell) and not is_solution(cell)]
-    if failed := [
-        c.metadata.nbgrader.grade_id for c in checks if "NameError" in str(c.get("outputs"))
-    ]:
-        result.notes.append(
-            f"a name is not defined (NameError) in the check of {', '.join(failed)}"
-        )
-    return result
-
-
-def _finished(file: Path) -> NotebookNode | None:
-    """A marked notebook, unless its marking was interrupted."""
+        files = files_in(folder)
+        fault = why_unmarkable(files, course.folder, assignment)
+        if not fault:
+            missing = missing_exercises(files, course.folder, assignment)
+    marked_copies = course.student_folder("autograded", login, assignment).glob("*.ipynb")
+    from_folders = Evidence(
+        has_folder=folder.is_dir(),
+        collected_by_us=record.collected_by_us,
+        collection_notes=tuple(record.notes),
+        fault=fault,
+        missing_exercises=missing,
+        handed_in_at=course.time_of(folder),
+        due=book.find_assignment(assignment).duedate,
+        runs=tuple(map(_run, marked_copies)),
+    )
     try:
-        notebook: NotebookNode = nbformat.read(file, 4)
+        entry = book.find_submission(assignment, login)
+    except MissingEntry:
+        return from_folders
+    return replace(
+        from_folders,
+        in_gradebook=True,
+        handed_in_at=from_folders.handed_in_at or entry.timestamp,
+        due=entry.duedate,  # with any extension of this student's
+        grades=_grades(entry),
+        score=entry.score,
+    )
+
+
+def _grades(entry: SubmittedAssignment) -> tuple[Grade, ...]:
+    return tuple(
+        Grade(grade.auto_score, grade.manual_score, grade.needs_manual_grade)
+        for notebook in entry.notebooks
+        for grade in notebook.grades
+    )
+
+
+def _run(file: Path) -> Run:
+    try:
+        notebook = nbformat.read(file, 4)
     except ValueError:
-        return None
-    return None if UNMARKED in notebook.metadata else notebook
-
-
-def table(office: Office, assignments: Sequence[str]) -> Iterator[list[object]]:
-    """A header, and a row for each student."""
-    students = office.students()
-    with office.gradebook() as book:
-        header: list[object] = ["login", "name", "email", "number"]
-        for name in assignments:
-            header.append(f"{name} (out of {book.find_assignment(name).max_score:g})")
-            header += [f"{name}: {column}" for column in ("to mark by hand", "hours late", "notes")]
-        yield [*header, "total"]
-        for student in students:
-            row: list[object] = [student.login, student.name, student.email, student.number]
-            results = [standing(office, book, name, student.login) for name in assignments]
-            for result in results:
-                by_hand = None if result.mark is None else result.by_hand
-                row += [result.mark, by_hand, result.hours_late, "; ".join(result.notes)]
-            marks = [result.mark for result in results if result.mark is not None]
-            yield [*row, round(sum(marks), 2) if marks else None]
+        return Run(finished=False)
+    if UNMARKED in notebook.metadata:
+        return Run(finished=False)
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    tests = filter(is_test, notebook.cells)
+    return Run(
+        finished=True,
+        errors=frozenset(output["ename"] for output in outputs if "ename" in output),
+        tests_with_name_error=tuple(
+            cell_name(test) for test in tests if "NameError" in str(test.get("outputs"))
+        ),
+    )
