@@ -9,6 +9,7 @@ TOOLS = {
     "preview": ("book.authoring.preview", "Build one page, photograph it and report its faults."),
     "renumber": ("book.authoring.renumber", "Write every number and reference afresh."),
     "show": ("book.authoring.show", "Print a notebook as plain text, for git diff."),
+    "reference": ("book.authoring.reference", "Write the docstrings into book/reference.md."),
     "primer": ("book.authoring.primer", "Draw the primer's figures."),
     "reproduce": ("book.authoring.reproduce", "Run the reproduction on the paper's own pictures."),
     "slides": ("kit.slides", "Build one deck, photograph it and report its faults."),

@@ -1,6 +1,8 @@
 """The set-up cell under a real pip, among Colab's packages."""
 
+import os
 import shutil
+import subprocess
 import threading
 import zipfile
 from pathlib import Path
@@ -41,7 +43,7 @@ def next_releases(tmp_path):
     for lacked, had in {"pillow_heif": "pillow", "imagecodecs": "numpy", "jedi": "parso"}.items():
         made_up_wheel(folder, lacked, "9999", f"{had}>=9999")
         made_up_wheel(folder, had, "9999", "pip")
-    return {"PIP_FIND_LINKS": str(folder)}
+    return {"PIP_FIND_LINKS": f"{folder} {os.environ.get('PIP_FIND_LINKS', '')}"}
 
 
 @pytest.fixture
@@ -81,6 +83,12 @@ def test_a_released_notebook_finds_its_wheel_and_upgrades_nothing(
 @pytest.fixture(scope="module")
 def untouched(new_runtime):
     return new_runtime()
+
+
+def test_pip_left_to_itself_would_take_the_next_release(untouched, next_releases):
+    command = [untouched.python, "-m", "pip", "install", "--dry-run", "pillow-heif"]
+    said = subprocess.check_output(command, env=untouched.variables | next_releases, text=True)
+    assert "pillow-9999" in said.splitlines()[-1]
 
 
 @pytest.mark.parametrize("fault", ["needs a newer Pillow", "is cut short"])

@@ -18,7 +18,7 @@ from spinquant_teaching.course.chapters.notebook import read
 
 SLICE_OVERLAP = 110  # px: the sticky header, and a line or two
 _LINK = re.compile(r"\]\(([\w./-]+\.(?:md|ipynb))[#)]")
-_LANDMARK = re.compile(r"^(?:#+ .+|\([\w:-]+\)=|<!-- reference: \w+ -->)$", re.MULTILINE)
+_LANDMARK = re.compile(r"^(?:#+ .+|\([\w:-]+\)=)$", re.MULTILINE)
 
 
 def build(source: Path, out: Path, *, reuse: bool = False) -> tuple[Path, bool]:

@@ -6,6 +6,7 @@ from sphinx.application import Sphinx
 
 from . import (
     course_settings,
+    definitions,
     downloads,
     drawings,
     links,
@@ -26,6 +27,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
         veil,
         numbers,
         notebooks,
+        definitions,
         drawings,
         links,
         reference,

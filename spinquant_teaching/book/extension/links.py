@@ -13,6 +13,8 @@ def register_anchors(app: Sphinx, doctree: nodes.document) -> None:
     """Add labels and HTML ids to the anchors that MyST checks links against."""
     name = app.env.docname
     anchors = app.env.metadata[name].setdefault("myst_slugs", {})
+    for line, section, title in list(anchors.values()):
+        anchors.setdefault(title.replace(" ", "-"), (line, section, title))  # JupyterLab's name
     for node in doctree.findall(nodes.Element):
         in_html = HTML_ID.findall(node.astext()) if isinstance(node, nodes.raw) else []
         for anchor in (*node["ids"], *in_html):

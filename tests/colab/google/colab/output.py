@@ -16,6 +16,6 @@ def _mark(message):
 
 
 def enable_custom_widget_manager():
-    if not _widgets._installed_url:
+    if get_ipython() and not _widgets._installed_url:
         get_ipython().display_pub.register_hook(_mark)
     _widgets._installed_url = "manager.js"
