@@ -13,7 +13,7 @@ from playwright.sync_api import Browser, ConsoleMessage, Page, ViewportSize
 WIDE = ViewportSize(width=1280, height=900)
 NARROW = ViewportSize(width=375, height=812)
 MOST_BYTES = 8_000_000
-_CHECKS = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+_SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 
 
 class Visit:
@@ -31,9 +31,9 @@ class Visit:
         if message.type == "error":
             self.errors.append(f"console error: {message.text} {message.location['url'][-80:]}")
 
-    def run(self, check: str) -> Any:
+    def run(self, function: str) -> Any:
         """Call one function of ``audit.js`` in the page."""
-        return self.page.evaluate(f"{_CHECKS.rstrip().removesuffix(';')}.{check}()")
+        return self.page.evaluate(f"{_SCRIPT.rstrip().removesuffix(';')}.{function}()")
 
     def view(
         self,

@@ -5,11 +5,9 @@ from pathlib import Path
 import click
 
 from spinquant_teaching import ROOT
-from spinquant_teaching.book.chromium import ChromiumNotFoundError
-from spinquant_teaching.course.course_file import CourseError
 
 from .contents import write_kit
-from .errors import KitError
+from .errors import without_traceback
 
 
 @click.command()
@@ -25,10 +23,8 @@ def main(chapters: tuple[str, ...], out: Path) -> None:
 
     CHAPTERS are numbers or names. With none: every chapter taught, and the whole book as a PDF.
     """
-    try:
+    with without_traceback():
         write_kit(ROOT, out, chapters, click.echo)
-    except (KitError, CourseError, ChromiumNotFoundError, OSError) as error:
-        raise click.ClickException(str(error)) from error
     click.echo(f"Open {(out / 'index.html').resolve().as_uri()}")
 
 

@@ -12,6 +12,7 @@ from spinquant_teaching.homework.assign.release import set_assignment
 from spinquant_teaching.homework.nbgrader_course import NbgraderCourse
 
 from . import pdf
+from .built import BUILD_IT, executed_chapter
 from .errors import KitError
 from .pages import render
 from .slides import deck
@@ -46,7 +47,7 @@ def write_kit(root: Path, out: Path, wanted: Sequence[str], say: Callable[[str],
             if chosen.chapter in named:
                 set_assignment(homework, named[chosen.chapter], chosen, kit=True)
                 given = out / FILES["Assignment"].format(chosen.chapter)
-                shutil.copy(_first_address(given, named[chosen.chapter]), given)
+                shutil.copy(_old_address(given, named[chosen.chapter]), given)
     with launch() as browser:
         for chapter, run in zip(chapters, executed, strict=True):
             say(chapter.title)
@@ -54,7 +55,7 @@ def write_kit(root: Path, out: Path, wanted: Sequence[str], say: Callable[[str],
             write_notebook(worksheet(chapter), file["Worksheet"])
             write_notebook(instructors_copy(chapter), file["Instructor's copy"])
             for notebook in (file["Worksheet"], file["Instructor's copy"]):
-                shutil.copy(notebook, _first_address(notebook, chapter))
+                shutil.copy(notebook, _old_address(notebook, chapter))
             file["Slides"].parent.mkdir(exist_ok=True)
             file["Slides"].write_text(deck(run), encoding="utf-8")
             pdf.write_handout(browser, pages / f"notebooks/{chapter.name}.html", file["Handout"])
@@ -68,20 +69,18 @@ def write_kit(root: Path, out: Path, wanted: Sequence[str], say: Callable[[str],
     (out / "index.html").write_text(_index(select(root / "notebooks"), out), encoding="utf-8")
 
 
-def _first_address(notebook: Path, chapter: Chapter) -> Path:
+def _old_address(notebook: Path, chapter: Chapter) -> Path:
     """Where the first release wrote a notebook, and where its users' scripts still look."""
     return notebook.with_stem(chapter.name)
 
 
 def _executed(chapter: Chapter, root: Path) -> Chapter:
     """The chapter as the book's build ran it, provided that it has not been edited since."""
-    file = root / "_build" / "jupyter_execute" / "notebooks" / f"{chapter.name}.ipynb"
-    if file.is_file():
-        run = Chapter.read(file)
-        then, now = ([(c.source, tags(c)) for c in x.notebook.cells] for x in (run, chapter))
-        if then == now:
-            return run
-    raise KitError(f"the built book lacks today's {chapter.name}. Build it: python3 run.py book")
+    run = executed_chapter(root, chapter.name)
+    then, now = ([(c.source, tags(c)) for c in x.notebook.cells] for x in (run, chapter))
+    if then != now:
+        raise KitError(f"the built book lacks today's {chapter.name}. {BUILD_IT}")
+    return run
 
 
 def _index(chapters: list[Chapter], out: Path) -> str:
@@ -91,7 +90,7 @@ def _index(chapters: list[Chapter], out: Path) -> str:
         found = {}
         for label, pattern in FILES.items():
             path = Path(pattern.format(chapter.name))
-            for address in (_first_address(path, chapter), path):
+            for address in (_old_address(path, chapter), path):
                 if (out / address).exists():
                     found[label] = address.as_posix()
         if found:

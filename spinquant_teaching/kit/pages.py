@@ -1,5 +1,6 @@
-"""What the kit's HTML pages share: their templates, and Markdown with maths."""
+"""What the kit's HTML pages share: their templates, embedded files, and Markdown with maths."""
 
+import base64
 import html
 from pathlib import Path
 from typing import Any
@@ -26,3 +27,8 @@ _TEMPLATES = jinja2.Environment(
 def render(template: str, **values: Any) -> str:
     """Fill in a template from `STATIC`."""
     return _TEMPLATES.get_template(template).render(**values)
+
+
+def data_uri(file: Path, media_type: str) -> str:
+    """An address that holds the file itself, so that a page needs nothing beside it."""
+    return f"data:{media_type};base64,{base64.b64encode(file.read_bytes()).decode()}"

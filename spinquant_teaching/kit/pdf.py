@@ -65,15 +65,15 @@ def write_book(browser: Browser, page_files: list[Path], target: Path) -> None:
 
     writer = PdfWriter()
     writer.append(cover, import_outline=False)
-    places = {}
+    page_numbers = {}
     for entry, part in zip(contents, parts.values(), strict=True):
         start = len(writer.pages)
-        places[f"{entry['link']}#"] = start
+        page_numbers[f"{entry['link']}#"] = start
         for anchor, destination in part.named_destinations.items():
             offset = part.get_destination_page_number(destination) or 0
-            places[f"{entry['link']}#{anchor.lstrip('/')}"] = start + offset
+            page_numbers[f"{entry['link']}#{anchor.lstrip('/')}"] = start + offset
         writer.append(part)
-    _relink(writer, places)
+    _relink(writer, page_numbers)
     writer.set_page_label(0, len(cover.pages) - 1, style="/r")  # type: ignore[arg-type]
     writer.set_page_label(len(cover.pages), len(writer.pages) - 1, style="/D")  # type: ignore[arg-type]
     writer.add_metadata({"/Title": "SpinQuant"})
@@ -100,7 +100,7 @@ def _printed(page: Page) -> PdfReader:
     return PdfReader(io.BytesIO(page.pdf(**options)))  # type: ignore[arg-type]
 
 
-def _relink(writer: PdfWriter, places: dict[str, int]) -> None:
+def _relink(writer: PdfWriter, page_numbers: dict[str, int]) -> None:
     """Turn each link to a file on this computer into one to a page of the PDF, or drop it."""
     for page in writer.pages:
         kept = ArrayObject()
@@ -110,10 +110,10 @@ def _relink(writer: PdfWriter, places: dict[str, int]) -> None:
             if address.startswith("file:"):
                 del link["/A"]
                 file, _, anchor = address.partition("#")
-                place = places.get(f"{file}#{unquote(anchor)}", places.get(f"{file}#"))
-                if place is None:
+                number = page_numbers.get(f"{file}#{unquote(anchor)}", page_numbers.get(f"{file}#"))
+                if number is None:
                     continue
-                target = writer.pages[place].indirect_reference
+                target = writer.pages[number].indirect_reference
                 link[NameObject("/Dest")] = ArrayObject([target, NameObject("/Fit")])
             kept.append(reference)
         page[NameObject("/Annots")] = kept

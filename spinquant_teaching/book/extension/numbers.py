@@ -14,7 +14,7 @@ from spinquant_teaching.book.authoring.references import described, faults, page
 LOGGER = logging.getLogger(__name__)
 
 
-def check(app: Sphinx, env: BuildEnvironment, _names: list[str]) -> None:
+def report_wrong_numbers(app: Sphinx, env: BuildEnvironment, _names: list[str]) -> None:
     """Check each page. A preview only outlines the other pages, so the book's own are read."""
     built, book = pages_in(Path(app.srcdir)), pages_in(ROOT)
     outlined = app.config.spinquant_outlined
@@ -41,5 +41,5 @@ def keep_tags(_app: Sphinx, doctree: nodes.document) -> None:
 def connect(app: Sphinx) -> None:
     """Check before any notebook is run."""
     app.add_config_value("spinquant_outlined", default=[], rebuild="")
-    app.connect("env-before-read-docs", check, priority=400)
+    app.connect("env-before-read-docs", report_wrong_numbers, priority=400)
     app.connect("doctree-read", keep_tags)

@@ -6,10 +6,10 @@ import click
 from PIL import Image
 
 from spinquant_teaching import ROOT
-from spinquant_teaching.book.chromium import ChromiumNotFoundError, launch
+from spinquant_teaching.book.chromium import launch
 from spinquant_teaching.course.chapters.chapter import Chapter, select
-from spinquant_teaching.course.course_file import CourseError
-from spinquant_teaching.kit.errors import KitError
+from spinquant_teaching.kit.built import executed_chapter
+from spinquant_teaching.kit.errors import KitError, without_traceback
 from spinquant_teaching.kit.pdf import write_slides
 
 from . import review
@@ -29,19 +29,14 @@ _FOLDER = click.Path(file_okay=False, path_type=Path)
 @click.option("--pdf", is_flag=True, help="Print the deck too.")
 def main(chapter: str, out: Path | None, decks: Path, names: bool, pdf: bool) -> None:
     """Build CHAPTER's deck from the built book, save a picture of each slide, and list faults."""
-    try:
-        name = select(ROOT / "notebooks", [chapter])[0].name
-        file = ROOT / "_build" / "jupyter_execute" / "notebooks" / f"{name}.ipynb"
-        if not file.is_file():
-            raise KitError(f"the built book lacks {name}. Build it: python3 run.py book")
+    with without_traceback():
+        executed = executed_chapter(ROOT, select(ROOT / "notebooks", [chapter])[0].name)
         if names:
-            _list(Chapter.read(file))
+            _list(executed)
         elif out is None:
             raise click.UsageError("Give --out FOLDER, or --names.")
-        elif faults := _build(Chapter.read(file), decks, out, pdf=pdf):
+        elif faults := _build(executed, decks, out, pdf=pdf):
             raise KitError("the deck is written, with faults:\n" + "\n".join(faults))
-    except (KitError, CourseError, ChromiumNotFoundError, OSError) as error:
-        raise click.ClickException(str(error)) from error
 
 
 def _list(executed: Chapter) -> None:

@@ -33,7 +33,7 @@ OPTIONS = {
 }
 
 
-def check(kind: str, options: dict[str, str]) -> None:
+def validate_options(kind: str, options: dict[str, str]) -> None:
     """Refuse an option that this kind lacks, or a value that it cannot read."""
     known = [name for name, (kinds, _, _) in OPTIONS.items() if kind in kinds.split()]
     for name, value in options.items():

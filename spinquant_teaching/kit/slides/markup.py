@@ -1,6 +1,5 @@
 """A slide's words: Markdown, with derivations, votes and pauses."""
 
-import base64
 import mimetypes
 import re
 from html import escape
@@ -10,7 +9,7 @@ from urllib.parse import unquote
 from bs4 import BeautifulSoup, Tag
 
 from spinquant_teaching.kit.errors import KitError
-from spinquant_teaching.kit.pages import MARKDOWN
+from spinquant_teaching.kit.pages import MARKDOWN, data_uri
 
 from .catalogue import parse
 from .exhibits import listing
@@ -91,4 +90,4 @@ def _embedded(file: Path) -> str:
     kind = mimetypes.guess_type(file)[0] or ""
     if not kind.startswith("image/") or not file.is_file():
         raise KitError(f"there is no picture {file}. Put its file beside the deck")
-    return f"data:{kind};base64,{base64.b64encode(file.read_bytes()).decode()}"
+    return data_uri(file, kind)

@@ -1,6 +1,5 @@
 """Put the slides in one page, with every script, style and font that they need."""
 
-import base64
 import importlib.util
 import re
 from dataclasses import replace
@@ -11,7 +10,7 @@ from pygments.formatters import HtmlFormatter
 from spinquant_teaching import ROOT
 from spinquant_teaching.course.chapters.chapter import Chapter
 from spinquant_teaching.kit.errors import KitError
-from spinquant_teaching.kit.pages import STATIC, render
+from spinquant_teaching.kit.pages import STATIC, data_uri, render
 
 from .source import DECKS, Slide, read
 
@@ -31,7 +30,7 @@ def page(title: str, slides: list[Slide]) -> str:
     assets = dict.fromkeys(found for slide in slides for found in _ASSET.findall(slide.exhibit))
     fonts = re.sub(
         r'url\("(.+?)"\)',
-        lambda url: f'url("{_data(_BOOK / url[1], "font/woff2")}")',
+        lambda url: f'url("{data_uri(_BOOK / url[1], "font/woff2")}")',
         (_BOOK / "fonts.css").read_text(encoding="utf-8"),
     )
     libraries = [_VENDOR / "reveal.js", _VENDOR / "notes.js"]
@@ -42,17 +41,19 @@ def page(title: str, slides: list[Slide]) -> str:
         fonts=fonts,
         styles=[
             (_VENDOR / "reveal.css").read_text(encoding="utf-8"),
-            *HtmlFormatter(style="a11y-high-contrast-light").get_token_style_defs(".code"),
+            *_syntax_colours(),
             *(text for tag, text in assets if tag == "style"),
         ],
         scripts=[text for tag, text in assets if tag == "script"],
         mathjax=_mathjax().read_text(encoding="utf-8"),
-        libraries=[_data(file, "text/javascript;charset=utf-8") for file in libraries],
+        libraries=[data_uri(file, "text/javascript;charset=utf-8") for file in libraries],
     )
 
 
-def _data(file: Path, kind: str) -> str:
-    return f"data:{kind};base64,{base64.b64encode(file.read_bytes()).decode()}"
+def _syntax_colours() -> list[str]:
+    """Pygments' rules for the words of a listing, without those for its box."""
+    rules = HtmlFormatter(style="a11y-high-contrast-light").get_style_defs(".code").splitlines()
+    return [rule for rule in rules if rule.startswith(".code .")]
 
 
 def _mathjax() -> Path:

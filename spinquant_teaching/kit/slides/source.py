@@ -11,7 +11,7 @@ from spinquant_teaching.kit.errors import KitError
 from spinquant_teaching.kit.pages import MARKDOWN
 
 from .catalogue import KINDS, Exhibit, catalogue, find
-from .exhibits import check, in_text, on_stage
+from .exhibits import in_text, on_stage, validate_options
 from .markup import markdown, words
 from .quotes import curled
 
@@ -113,5 +113,5 @@ def _named(line: str, exhibits: list[Exhibit]) -> tuple[Exhibit, dict[str, str]]
     if kind not in KINDS:
         raise KitError(f"there is no @{kind}. Choose from @{', @'.join(KINDS)}")
     options = {option: quoted or bare for option, quoted, bare in _OPTION.findall(line)}
-    check(kind, options)
+    validate_options(kind, options)
     return find(exhibits, kind, name.strip()), options
