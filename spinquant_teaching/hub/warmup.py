@@ -22,6 +22,7 @@ from spinquant_teaching import ROOT
 from spinquant_teaching.sandbox.caches import COMPILED
 
 _PACKAGE = ROOT / "spinquant_widgets"
+_LOOPS = _PACKAGE / "__pycache__" / "numba"  # outside the class folder, for the next class too
 # Students in a sandbox cannot write bytecode, so they would compile these at every import.
 _IMPORTED = """
     spinquant_teaching.hub.single_user.kernels
@@ -43,8 +44,12 @@ def warm_up(data: Path) -> None:
         return
     click.echo("Compiling for the whole class. This happens once, and may take a minute or two.")
     shutil.rmtree(folder, ignore_errors=True)
-    variables = os.environ | {"XDG_CACHE_HOME": str(folder), "PYDEVD_DISABLE_FILE_VALIDATION": "1"}
-    for name in ("PYTHONDONTWRITEBYTECODE", "NUMBA_CACHE_DIR", "MPLCONFIGDIR"):
+    variables = os.environ | {
+        "XDG_CACHE_HOME": str(folder),
+        "NUMBA_CACHE_DIR": str(_LOOPS),
+        "PYDEVD_DISABLE_FILE_VALIDATION": "1",
+    }
+    for name in ("PYTHONDONTWRITEBYTECODE", "MPLCONFIGDIR"):
         variables.pop(name, None)
     command = [sys.executable, "-m", "spinquant_teaching.hub.warmup"]
     if subprocess.run(command, cwd=ROOT, env=variables, umask=0o022).returncode:
@@ -61,15 +66,10 @@ def _digest() -> str:
     return digest.hexdigest()
 
 
-def _gather_loops() -> None:
-    """Copy the loops from beside their source, where the next class will find them too."""
-    from numba.core.caching import UserProvidedCacheLocator
-
-    for cached in _PACKAGE.rglob("__pycache__/*.nb[ic]"):
-        name = UserProvidedCacheLocator.get_suitable_cache_subpath(str(cached.parent))
-        folder = Path(os.environ["XDG_CACHE_HOME"], "numba", name)
-        folder.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(cached, folder / cached.name)
+def _copy_loops() -> None:
+    """Give the class the compiled loops. With a read-only install, numba has put them there."""
+    if os.access(_LOOPS, os.W_OK):
+        shutil.copytree(_LOOPS, Path(os.environ["XDG_CACHE_HOME"], "numba"), dirs_exist_ok=True)
 
 
 def rehearse() -> None:
@@ -100,7 +100,7 @@ def main() -> None:
             with contextlib.suppress(ImportError):  # other versions have other modules
                 importlib.import_module(name)
     rehearse()
-    _gather_loops()
+    _copy_loops()
 
     from matplotlib.figure import Figure
 

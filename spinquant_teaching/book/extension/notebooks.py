@@ -84,7 +84,9 @@ class Notebooks:
     def save(self, app: Sphinx, _env: BuildEnvironment) -> None:
         """Leave the notebooks as executed, not as laid out, for the teaching kit."""
         for name, notebook in self.executed.items():
-            nbformat.write(notebook, Path(app.outdir).parent / "jupyter_execute" / f"{name}.ipynb")
+            file = Path(app.outdir).parent / "jupyter_execute" / f"{name}.ipynb"
+            file.parent.mkdir(parents=True, exist_ok=True)
+            nbformat.write(notebook, file)
 
 
 def connect(app: Sphinx) -> None:
