@@ -4,7 +4,7 @@ singleuser:
   image:
     name: YOUR-IMAGE # built from deploy/Dockerfile
     tag: "1"
-  cmd: null # use the image's command, which hands out the chapters first
+  cmd: null # use the image's command, which copies the chapters first
   defaultUrl: /lab/tree/notebooks/welcome.ipynb
   memory:
     guarantee: 1G

@@ -94,7 +94,7 @@ def jupyterlab(command, home):
 def test_jupyterlab_opens_on_the_welcome_page_and_nothing_else(start, browser, tmp_path):
     if start == "Binder" and os.name == "nt":
         pytest.skip("Binder runs Linux, and its script needs bash")
-    assert find_spec("nbgrader"), "without nbgrader there would be no menu to hide"
+    assert find_spec("nbgrader") and find_spec("jupytext"), "there would be nothing to hide"
     folder = tmp_path / "my course" if start == "spinquant lab" else ROOT
     command = [word.format(folder=folder) for word in STARTS[start]]
     with jupyterlab(command, tmp_path) as info, browser.new_context() as context:
@@ -108,7 +108,12 @@ def test_jupyterlab_opens_on_the_welcome_page_and_nothing_else(start, browser, t
         expect(page.get_by_role("menuitem", name="Nbgrader")).to_have_count(0)
         expect(page.get_by_text("Validate", exact=True)).to_have_count(0)
         expect(page.get_by_text("Jupyter news")).to_have_count(0)
+        # A Markdown file opens as a page. Jupytext, if it were on, would call it a notebook.
+        listed = page.request.get(f"{info['url']}api/contents/book/glossary.md?content=0")
+        assert listed.json()["type"] == "file"
         # The user's own settings still hold.
         assert "/mine/lab" in page.url
         expect(page.locator('.lm-TabBar-tab[data-id="filebrowser"]')).to_have_count(1)
         expect(page.locator('.lm-TabBar-tab[data-id="table-of-contents"]')).to_have_count(0)
+        page.goto(f"{info['url']}lab/tree/book/glossary.md")
+        page.get_by_role("heading", name="Glossary").wait_for()

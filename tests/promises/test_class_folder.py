@@ -158,7 +158,7 @@ def test_everybody_logs_in_and_finds_their_work(old, real_hub):  # noqa: F811
             assert can_log_in(hub, login, password)
         assert not can_log_in(hub, "student6", old.passwords["student5"])
 
-        # The record of handouts tells a student's own work from what may be replaced.
+        # The record of copies tells a student's own work from what may be replaced.
         assert {path: (home / path).read_bytes() for path in kept} == kept
         assert sources(home / welcome) == sources(ROOT / welcome)
         assert not list(home.glob("notebooks/welcome-corrected*"))

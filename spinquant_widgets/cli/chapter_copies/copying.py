@@ -25,7 +25,7 @@ def copy_course(
 ) -> tuple[list[Path], list[Path]]:
     """Copy missing files, replace untouched ones, and put corrections beside the rest.
 
-    ``chapters`` names the chapters to hand out, as ``2`` or ``"02-maximum-entropy"``; the pages
+    ``chapters`` names the chapters to copy, as ``2`` or ``"02-maximum-entropy"``; the pages
     that are not chapters always go. ``tell`` is given a sentence for each correction. ``source``
     is another edition of the course. Return the files written, and the reader's own that were
     left alone.
@@ -89,7 +89,7 @@ def _version(path: Path) -> str:
 
 
 def _replace_untouched(path: Path, content: bytes, history: record.History) -> bytes | None:
-    """Replace a file that is as it was handed out, and return what it held."""
+    """Replace a file that is as it was copied, and return what it held."""
     before = _read(path)
     protected = path.is_symlink() or not os.access(path, os.W_OK)
     if protected or fingerprint(path, before) not in history.versions:

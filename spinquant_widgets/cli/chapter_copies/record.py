@@ -8,15 +8,15 @@ import click
 
 from ...io.atomic import write_atomically
 
-NAME = ".spinquant-handout.json"
+NAME = ".spinquant-handout.json"  # readers' folders already hold it under this name
 FORMAT = 1
-# Version 0.1.0 kept no record. These are the fingerprints of the files that it handed out.
+# Version 0.1.0 kept no record. These are the fingerprints of the files that it copied.
 _UNRECORDED = Path(__file__).with_name("0.1.0.json")
 
 
 @dataclass
 class History:
-    """What has been handed out under one name."""
+    """What has been copied under one name."""
 
     versions: list[str] = field(default_factory=list)  # fingerprints, the latest last
     # The cells that came and went when the file was last replaced, to tell if that is undone.

@@ -26,7 +26,8 @@ def publish(tmp_path, monkeypatch):
     monkeypatch.setattr(copying, "COURSE", course)
 
     def publish(words):
-        cells = [v4.new_markdown_cell(f"# Title\n{words}"), v4.new_code_cell("1 + 1")]
+        text = v4.new_markdown_cell(f"# Title\n{words}", id="text")  # an edit keeps the id
+        cells = [text, v4.new_code_cell("1 + 1", id="code")]
         nbformat.write(v4.new_notebook(cells=cells), course / CHAPTER)
         return (course / CHAPTER).read_bytes()
 
@@ -63,6 +64,12 @@ def test_an_untouched_chapter_is_replaced_each_time(publish, mine):
         corrected = publish(words)
         assert update(mine) == [mine.name] and mine.read_bytes() == corrected
         assert update(mine) == []
+
+
+def test_a_copy_whose_cells_have_other_ids_is_still_untouched(publish, mine):
+    change(mine, lambda book: book.cells[0].update(id="another"))
+    corrected = publish("second")
+    assert update(mine) == [mine.name] and mine.read_bytes() == corrected
 
 
 WORK = {
@@ -151,7 +158,7 @@ def test_a_damaged_record_costs_no_work_and_a_newer_one_is_refused(publish, mine
 
 
 @pytest.mark.parametrize("chapters", [[2], ["02-second"]])
-def test_only_the_chapters_taught_are_handed_out_and_no_slides(chapters, publish, mine, tmp_path):
+def test_only_the_chapters_taught_are_copied_and_no_slides(chapters, publish, mine, tmp_path):
     written, _ = copy_course(tmp_path / "other", chapters)
     assert [path.name for path in written] == ["02-second.ipynb", "welcome.ipynb"]
     copy_course(mine.parents[1], chapters)
