@@ -26,6 +26,7 @@ EXPECTED = {
     "Linux": not LINUX,
     "Windows": WINDOWS,
     "POSIX": WINDOWS,
+    "names python3": WINDOWS,
     "symbolic links": WINDOWS,
     "named pipes": WINDOWS,
 }
