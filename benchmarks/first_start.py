@@ -1,9 +1,8 @@
 """Time run.py's first start, in a fresh clone with empty caches. For Linux and macOS.
 
-python3 benchmarks/first_start.py lab               until JupyterLab answers
-python3 benchmarks/first_start.py book              until the book is served
-python3 benchmarks/first_start.py install           as book, but stop when the build starts
-python3 benchmarks/first_start.py lab --commit ID   another version than the last commit
+python3 benchmarks/first_start.py lab       until JupyterLab answers
+python3 benchmarks/first_start.py book      until the book is served
+python3 benchmarks/first_start.py install   as book, but stop when the build starts
 """
 
 import argparse
@@ -43,11 +42,10 @@ def wait_for(address: str) -> None:
     sys.exit(f"{address} did not answer.")
 
 
-def measure(goal: str, commit: str, folder: Path) -> str:
+def measure(goal: str, folder: Path) -> str:
     """Clone into `folder`, start run.py there, and describe what reaching `goal` took."""
     clone, caches = folder / "clone", folder / "caches"
-    subprocess.run(["git", "clone", "-q", "--no-checkout", ROOT, clone], check=True)
-    subprocess.run(["git", "checkout", "-q", "--detach", commit], cwd=clone, check=True)
+    subprocess.run(["git", "clone", "-q", ROOT, clone], check=True)
     variables = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
     variables |= {name: str(caches / name) for name in FOLDERS}
     arguments = ["lab", "--no-browser", "--ip=127.0.0.1"] if goal == "lab" else []
@@ -79,7 +77,7 @@ def measure(goal: str, commit: str, folder: Path) -> str:
             process.communicate()
     packages = len(list(clone.glob(".venv/lib/*/site-packages/*.dist-info")))
     return (
-        f"{goal} at {commit}: installed after {installed:.0f} s, ready after {ready:.0f} s, "
+        f"{goal}: installed after {installed:.0f} s, ready after {ready:.0f} s, "
         f"CPU {cpu_seconds() - cpu:.0f} s; {packages} packages, "
         f".venv {megabytes(clone / '.venv'):.0f} MB, caches {megabytes(caches):.0f} MB"
     )
@@ -90,8 +88,7 @@ if __name__ == "__main__":
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("goal", choices=("lab", "book", "install"))
-    parser.add_argument("--commit", default="HEAD")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="work here, and leave it")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as temporary:
-        print(measure(options.goal, options.commit, (options.keep or Path(temporary)).resolve()))
+        print(measure(options.goal, (options.keep or Path(temporary)).resolve()))

@@ -1,7 +1,4 @@
-"""Time the first and the later starts of this checkout against another, in turns.
-
-git worktree add ../old 8e1cba8 && python -m benchmarks.starting ../old
-"""
+"""Time the first and the later starts: ``python -m benchmarks.starting [CHECKOUT]``."""
 
 import os
 import resource
@@ -36,25 +33,20 @@ def seconds(checkout: Path, arguments: list[str], folder: str, cache: str) -> fl
     return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
 
 
-def main(other: Path) -> None:
+def main(checkout: Path) -> None:
     """Print a row for each first start, and one for the command's later ones."""
-    header("start", "the other, s", "this, s", "ratio")
+    header("start", "seconds")
     with tempfile.TemporaryDirectory() as folder:
         Image.linear_gradient("L").resize((64, 64)).save(Path(folder, "in.png"))
 
-        def compare(name: str, arguments: list[str], caches: list[str]) -> None:
-            runs = [
-                [seconds(c, arguments, folder, cache) for c in (other, ROOT)] for cache in caches
-            ]
-            theirs, ours = map(min, zip(*runs, strict=True))
-            row(name, theirs, ours, ours / theirs)
+        def shortest(arguments: list[str], caches: list[str]) -> float:
+            return min(seconds(checkout, arguments, folder, cache) for cache in caches)
 
-        compare("the command, warm", _COMMAND, [tempfile.mkdtemp(dir=folder)] * 8)
+        row("the command, warm", shortest(_COMMAND, [tempfile.mkdtemp(dir=folder)] * 8))
         for name, arguments in STARTS.items():
-            compare(f"{name}, first", arguments, [tempfile.mkdtemp(dir=folder) for _ in range(2)])
+            empty_caches = [tempfile.mkdtemp(dir=folder) for _ in range(2)]
+            row(f"{name}, first", shortest(arguments, empty_caches))
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit(__doc__)
-    main(Path(sys.argv[1]).resolve())
+    main(Path(sys.argv[1]).resolve() if sys.argv[1:] else ROOT)
