@@ -52,7 +52,7 @@ def module(entry: str | Path) -> str:
                 text = body(target, (*importers, path))
                 numbers[target] = len(pieces)
                 pieces.append(
-                    f"const ${len(pieces)} = (() => {{\n{_EXPORT.sub('', text)}"
+                    f"const ${len(pieces)} = (() => {{\n{_EXPORT.sub('', text)}\n"
                     f"return {{ {', '.join(_EXPORT.findall(text))} }};\n}})();"
                 )
             return f"const {match[1].replace(' as ', ': ')} = ${numbers[target]};"

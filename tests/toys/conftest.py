@@ -5,6 +5,7 @@ import re
 import pytest
 
 import spinquant_widgets as sq
+from spinquant_teaching import ROOT
 
 TOYS = [name for name in sq.toys.__all__ if name != "Toy" and not name.endswith("Guess")]
 SLIDING = [
@@ -12,6 +13,12 @@ SLIDING = [
     for name in TOYS
     if "addSlider(" in getattr(sq.toys, name).script_file().read_text("utf-8")
 ]
+
+
+def manual(language):
+    """The first example in this language in docs/toys.md."""
+    text = (ROOT / "docs" / "toys.md").read_text(encoding="utf-8")
+    return re.search(rf"```{language}\n(.*?)```", text, re.DOTALL)[1]
 
 
 class Opened:

@@ -5,16 +5,29 @@ import re
 import numpy as np
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from PIL import Image
 from playwright.sync_api import expect
 
 import spinquant_widgets as sq
+from spinquant_teaching.book.authoring import toy_stills
+from spinquant_widgets.widgets.model.state import Model
+from spinquant_widgets.widgets.static.page import page as page_of
 from tests.toys.conftest import TOYS
+from tests.widgets.likeness import misplaced_ink, size_error
 
 pytestmark = pytest.mark.browser
 
 DRAWN = """() => document.querySelector(".sq-stage").innerHTML
   + [...document.querySelectorAll("canvas")].map((canvas) => canvas.toDataURL())
   + document.querySelector(".sq-says").textContent"""
+STRAY_RULES = """() => {
+  const flat = (rule) => (rule.selectorText ? [rule] : [...rule.cssRules].flatMap(flat));
+  const sheetOf = (element) => element.closest(".sq-explorer").firstChild.textContent;
+  return [...document.styleSheets].flatMap((sheet) =>
+    flat(sheet).map((rule) => rule.selectorText).filter((selector) =>
+      [...document.querySelectorAll(selector)].some(
+        (element) => sheetOf(element) !== sheet.ownerNode.textContent)));
+}"""
 AXES = {"xlabel": "x", "ylabel": "y", "ylim": (0, 10)}
 
 
@@ -35,6 +48,24 @@ def test_a_toy_fits_a_phone_answers_the_keyboard_and_prints(open_toy, name):
     page.emulate_media(media="print")
     assert page.locator(".sq-stage").bounding_box()["height"] > 100
     expect(page.locator(".sq-controls button:visible")).to_have_count(0)
+
+
+@pytest.mark.parametrize("name", TOYS)
+def test_a_toys_still_is_up_to_date(browser, name):
+    toy = getattr(sq.toys, name)()
+    still, drawn = Image.open(toy.script_file().with_suffix(".png")), toy_stills.draw(browser, toy)
+    # Another machine's typeface may wrap a line differently.
+    assert size_error(still, drawn) < 0.12
+    assert misplaced_ink(still, drawn) < (0.1 if still.size == drawn.size else 0.5)
+
+
+def test_no_toy_is_styled_by_another_figure(browser):
+    figures = [getattr(sq.toys, name)()._repr_html_() for name in TOYS]
+    explorer = sq.PercolationExplorer(side=64, static={"side": [64]})
+    with browser.new_context(reduced_motion="reduce") as context:
+        page = context.new_page()
+        page.set_content(f"<!doctype html>{''.join(figures)}{page_of(Model.of(explorer))}")
+        assert not page.evaluate(STRAY_RULES)
 
 
 def test_a_toy_runs_only_in_view_and_by_itself_only_if_motion_is_welcome(open_toy):

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import spinquant_widgets as sq
 from benchmarks.notebooks import notebook_server
-from tests.toys.conftest import SLIDING
+from tests.toys.conftest import SLIDING, manual
 from tests.widgets.driving import EXPLORERS, PATIENCE, changes, drag, settled, use_every_control
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]
@@ -100,6 +100,13 @@ def test_a_toy_starts_and_keeps_the_arrow_keys(lab, name):
     slider.press("ArrowUp")
     assert float(slider.input_value()) > start
     expect(slider).to_be_focused()
+
+
+def test_the_manuals_toy_works_in_a_notebook(lab):
+    (lab.server.folder / "parabola.js").write_text(manual("js"))
+    lab.run(f"{manual('python')}\nParabola()")
+    lab.page.get_by_role("slider", name="Steepness a").fill("1.5")
+    expect(lab.page.locator(".sq-says")).to_have_text("At x = 1, y = 1.50.")
 
 
 def test_what_is_out_of_date_looks_so(lab, tmp_path):

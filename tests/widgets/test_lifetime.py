@@ -9,6 +9,7 @@ import pytest
 from ipywidgets.embed import embed_data
 
 import spinquant_widgets as sq
+from spinquant_widgets.widgets.live import lifetime
 
 GREY = np.full((8, 8), 0.4)
 
@@ -45,6 +46,26 @@ def test_a_container_keeps_its_explorer_working(before):
     explorer.temperature = 0
     assert not explorer.result.indices.any()
     assert explorer.model_id in embed_data([box])["manager_state"]["state"]
+
+
+@pytest.mark.parametrize("moved", ["_instances", "_handle_msg"])
+def test_without_a_private_part_of_ipywidgets_an_explorer_lasts_until_closed(
+    before, monkeypatch, moved
+):
+    loosen = lifetime.loosen
+
+    def loosen_without_it(widget):  # ipywidgets itself still needs it at every other moment
+        owner = ipywidgets.Widget if moved == "_handle_msg" else ipywidgets.widgets.widget
+        with monkeypatch.context() as patch:
+            patch.delattr(owner, moved)
+            loosen(widget)
+
+    monkeypatch.setattr(lifetime, "loosen", loosen_without_it)
+    reference = weakref.ref(sq.TemperatureExplorer(GREY))
+    reference().temperature = 0
+    assert not reference().result.indices.any()
+    reference().close()
+    assert open_widgets() == before
 
 
 def test_a_closed_explorer_still_computes(before):
