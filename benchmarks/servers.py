@@ -12,7 +12,7 @@ from typing import Any
 import psutil
 
 from spinquant_teaching.hub.login import accounts
-from spinquant_teaching.hub.settings import free_port
+from spinquant_teaching.hub.ports import free_port
 from spinquant_teaching.sandbox import isolation
 
 from .client import Client

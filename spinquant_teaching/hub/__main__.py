@@ -63,29 +63,38 @@ def main(
     """Start a JupyterHub that gives each student a copy of the chapters."""
     if (login_column or encoding) and not roster:
         raise click.UsageError("--login-column and --encoding go with --roster FILE.")
-    if bool(roster) + bool(names or lecturers) + bool(leavers) > 1:
+    tasks = [roster, leavers, names or lecturers]
+    if sum(map(bool, tasks)) > 1:
         raise click.UsageError("Use --roster, --remove, and --add or --lecturer, one at a time.")
     try:
         if roster:
-            from .roster.enrolment import enrol
-
-            for sentence in enrol(data, roster, login_column, encoding):
-                click.echo(sentence)
+            _enrol(data, roster, login_column, encoding)
         elif leavers:
             accounts.remove(data, leavers)
             click.echo(f"Removed {', '.join(leavers)}. No files were deleted.")
         elif names or lecturers:
-            for name in (*lecturers, *names):
-                click.echo(f"{name}\t{accounts.add(data, name, lecturer=name in lecturers)}")
+            _print_passwords(data, names, lecturers)
         elif not classlist.read(data).lecturers:
             password = accounts.add(data, classlist.TEACHER)
             click.echo(f"First account: {classlist.TEACHER}, password {password}")
     except OSError as error:
         raise click.ClickException(f"{error.filename or data}: {error.strerror}.") from None
-    if not (roster or leavers or names or lecturers):
+    if not any(tasks):
         from .settings import serve
 
         serve(data, ip, port, **options)
+
+
+def _enrol(data: Path, roster: Path, login_column: str | None, encoding: str | None) -> None:
+    from .roster.enrolment import enrol
+
+    for sentence in enrol(data, roster, login_column, encoding):
+        click.echo(sentence)
+
+
+def _print_passwords(data: Path, students: tuple[str, ...], lecturers: tuple[str, ...]) -> None:
+    for name in (*lecturers, *students):
+        click.echo(f"{name}\t{accounts.add(data, name, lecturer=name in lecturers)}")
 
 
 main()

@@ -84,7 +84,10 @@ def isolate_if_possible(data: Path, limits: Limits) -> None:
     isolation.isolate(data)
     with tempfile.TemporaryDirectory() as scratch:
         command = [sys.executable, "-c", "import spinquant_teaching.hub.single_user.server"]
-        trial = isolation.confined(data, command, Path(scratch), seconds=120, limits=limits)
+        path = {"PYTHONPATH": str(ROOT)}
+        trial = isolation.confined(
+            data, command, Path(scratch), seconds=120, limits=limits, environment=path
+        )
     if trial.returncode:
         if not was_isolated:
             (data / isolation.RECORD).unlink()

@@ -4,7 +4,6 @@ import json
 import math
 import os
 import signal
-import socket
 import sys
 from pathlib import Path
 
@@ -15,6 +14,7 @@ from spinquant_teaching.sandbox.environment import ONE_THREAD
 from spinquant_teaching.sandbox.limits import Limits
 from spinquant_widgets.cli.lab import SETTINGS
 
+from .ports import free_port
 from .proxy import proxy_command
 
 _PROTECTED = (
@@ -26,13 +26,6 @@ _UNPROTECTED = (
     "work, the accounts, the hub's secrets, the solutions to assignments, the marks and your own "
     "files, and can use up the computer's memory. To prevent that, run this as root with --isolate."
 )
-
-
-def free_port() -> int:
-    """A port of this computer that nothing is using."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return int(probe.getsockname()[1])
 
 
 def settings(
@@ -74,7 +67,8 @@ def settings(
         "--allow-root",  # containers often have no other user
         "--ServerApp.jpserver_extensions=jupyter_lsp=False",  # it searches the disk at every start
         "--LabApp.extension_manager=readonly",  # the whole class shares one environment
-        "--MappingKernelManager.kernel_manager_class=hub.kernels.LowPriorityKernelManager",
+        "--MappingKernelManager.kernel_manager_class="
+        "spinquant_teaching.hub.single_user.kernels.LowPriorityKernelManager",
         "--KernelManager.transport=ipc",  # anybody on the computer may listen to a kernel's port
     ]
     if idle_minutes:

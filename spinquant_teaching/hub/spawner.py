@@ -2,7 +2,6 @@
 
 import asyncio
 import contextlib
-import os
 import subprocess
 import sys
 import tempfile
@@ -11,7 +10,6 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 from jupyterhub.spawner import Spawner
-from jupyterhub.utils import random_port
 from traitlets import Instance, default
 
 from spinquant_teaching.course import classlist, course_file
@@ -22,9 +20,10 @@ from spinquant_teaching.sandbox.caches import cache_variables, fill_cache
 from spinquant_teaching.sandbox.limits import Limits, enforce, kill_all
 from spinquant_teaching.sandbox.low_priority import at_low_priority
 
+from .ports import free_port
 from .single_user.server import CHAPTERS, SOLUTIONS
+from .spawn_queue import SpawnQueue
 
-CORES = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 _SPARE = 32  # of a student's processes and threads, kept for the server
 _PATIENCE = 300  # seconds for a server to answer, from its turn
 
@@ -38,8 +37,7 @@ class ClassSpawner(Spawner):
     data = Instance(Path, help="The class folder.").tag(config=True)
     limits = Instance(Limits, allow_none=True, help="None if not isolated.").tag(config=True)
 
-    _turns: ClassVar = asyncio.Semaphore(CORES)
-    _queue: ClassVar[list["ClassSpawner"]] = []
+    _queue: ClassVar = SpawnQueue()
     _capped: ClassVar[dict[int, "ClassSpawner"]] = {}
     _watcher: ClassVar[asyncio.Task[None] | None] = None
     _process: subprocess.Popen[bytes] | None = None
@@ -58,8 +56,8 @@ class ClassSpawner(Spawner):
     async def start(self) -> tuple[str, int]:
         self._starting = asyncio.current_task()
         try:
-            async with self._turn(), asyncio.timeout(_PATIENCE):
-                self.port = random_port()
+            async with self._queue.turn(self), asyncio.timeout(_PATIENCE):
+                self.port = free_port()
                 self._launch(
                     *await asyncio.to_thread(self._prepare, self.user.name, self.get_env())
                 )
@@ -70,8 +68,8 @@ class ClassSpawner(Spawner):
 
     async def progress(self) -> AsyncIterator[dict[str, Any]]:
         said = None
-        while self in self._queue:
-            if (place := self._queue.index(self) + 1) != said:
+        while place := self._queue.place_of(self):
+            if place != said:
                 message = f"Others are starting too. You are number {place} in the queue."
                 yield {"progress": 10 + 60 // place, "message": message}
                 said = place
@@ -98,18 +96,6 @@ class ClassSpawner(Spawner):
             process.kill()
             process.wait()
         await self._clear_up()
-
-    @contextlib.asynccontextmanager
-    async def _turn(self) -> AsyncIterator[None]:
-        self._queue.append(self)
-        try:
-            await self._turns.acquire()
-        finally:
-            self._queue.remove(self)
-        try:
-            yield
-        finally:
-            self._turns.release()
 
     def _launch(self, command: list[str], variables: dict[str, str]) -> None:
         """Call this on the main thread, as a sandbox dies with the thread that started it."""

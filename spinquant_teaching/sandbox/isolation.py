@@ -17,7 +17,6 @@ from pathlib import Path
 
 import click
 
-from spinquant_teaching import ROOT
 from spinquant_widgets.io.atomic import write_atomically
 
 from .bubblewrap import require_sandbox, sandboxed
@@ -104,7 +103,6 @@ def confined(
     scratch, owner = scratch.resolve(), scratch.stat()
     variables = {
         "PATH": os.pathsep.join([str(Path(sys.executable).parent), "/usr/bin", "/bin"]),
-        "PYTHONPATH": str(ROOT),
         "HOME": "/tmp",
         "LANG": "C.UTF-8",
         **cache_variables(Path("/tmp/cache")),

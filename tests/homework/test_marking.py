@@ -103,6 +103,17 @@ def test_runaway_cells_spoil_nothing_else(term):
     assert next(term.course.glob("autograded/*/*/*.ipynb")).stat().st_size < 100_000
 
 
+@pytest.mark.parametrize("module", ["homework", "run"])
+def test_a_module_handed_in_with_the_notebook_is_the_one_imported(term, module):
+    solution = next(c.source for c in term.read("source").cells if c.id == "pixel-entropy-answer")
+    notebook = term.notebook({"pixel-entropy-answer": f"from {module} import pixel_entropy"})
+    entry = term.submit("student1", notebook)
+    (entry / f"{module}.py").write_text(f"import numpy as np\n{solution}", encoding="utf-8")
+    term.run("collect", 2)
+    term.run("mark", 2)
+    assert term.rows()["student1"]["mark"] == "10.0"
+
+
 def test_a_kernel_that_cannot_start_gives_no_mark(term, monkeypatch, tmp_path):
     (tmp_path / "cell_runner.py").write_text("raise SystemExit('broken')")
     monkeypatch.setattr(cell_runner, "__file__", str(tmp_path / "cell_runner.py"))

@@ -19,7 +19,7 @@ from playwright.sync_api import expect
 
 from benchmarks.client import Client
 from benchmarks.servers import ROOT
-from spinquant_teaching.hub.settings import free_port
+from spinquant_teaching.hub.ports import free_port
 
 pytestmark = pytest.mark.slow
 # An address and a number, neither of which could be the name of a Unix account.
@@ -59,6 +59,21 @@ def test_those_who_find_no_free_core_are_queued_and_told_so(arrivals):
 def test_the_old_work_is_there_beside_the_chapters(student):
     assert student.read("notes.txt") == "Entropy is counting."
     assert student.read("notebooks/02-maximum-entropy.ipynb")["cells"]
+
+
+def test_a_students_own_modules_come_before_the_projects(student):
+    kernel = student.kernel("own.ipynb")
+    kernel.run(
+        "from pathlib import Path; Path('hub').mkdir()\n"
+        "for name in ('homework', 'run', 'conftest', 'hub/notes'):\n"
+        "    Path(name + '.py').write_text('whose = \"mine\"')\n"
+        "import importlib; importlib.invalidate_caches()"
+    )
+    said = kernel.run(
+        "import homework, run, conftest, hub.notes, spinquant_widgets\n"
+        "print(homework.whose, run.whose, conftest.whose, hub.notes.whose)"
+    )
+    assert said.split() == ["mine"] * 4
 
 
 def test_a_second_hub_leaves_the_first_alone(hub, student):

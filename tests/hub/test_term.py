@@ -19,7 +19,7 @@ from spinquant_teaching import ROOT
 from spinquant_teaching.course.chapters.notebook import tags
 from spinquant_teaching.homework.commands import main
 from spinquant_teaching.homework.personal.keys import key
-from spinquant_teaching.hub.single_user.chapter_copies import hand_out
+from spinquant_teaching.hub.single_user.chapter_copies import copy_chapters
 from spinquant_widgets.cli.chapter_copies import copying
 
 pytestmark = pytest.mark.slow
@@ -191,7 +191,7 @@ def give_an_edition_with_a_slip(homes, edition):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(copying, "COURSE", edition)
         for home in homes:
-            hand_out(home, [CORRECTED], solutions=False)
+            copy_chapters(home, [CORRECTED], solutions=False)
 
 
 def notebook(client, path):

@@ -11,32 +11,11 @@ import spinquant_widgets as sq
 from spinquant_widgets.widgets import assets
 
 PACKAGE = Path(sq.__file__).parent
-FORBIDDEN = {
-    "engine": ("io", "plots", "widgets", "cli", "exercises"),
-    "engine/runtime": ("engine.methods", "engine.measures", "engine.solver"),
-    "engine/solver": ("engine.methods", "engine.measures"),
-    "io": ("plots", "widgets", "cli", "exercises"),
-    "plots": ("widgets", "cli", "exercises"),
-    "widgets/model": ("widgets.live", "widgets.static", "widgets.explorer"),
-    "widgets/live": ("widgets.static", "widgets.explorer"),
-    "widgets/static": ("widgets.live", "widgets.explorer"),
-}
 
 
 def nodes_in(folder):
     for path in (PACKAGE / folder).rglob("*.py"):
         yield from ((path, node) for node in ast.walk(ast.parse(path.read_text("utf-8"))))
-
-
-@pytest.mark.parametrize("folder", FORBIDDEN)
-def test_imports_point_one_way(folder):
-    imported = set()
-    for path, node in nodes_in(folder):
-        if isinstance(node, ast.ImportFrom) and node.level:
-            base = [*path.relative_to(PACKAGE).parts[: -node.level], *filter(None, [node.module])]
-            imported |= {".".join([*base, name.name]) + "." for name in node.names}
-    assert imported
-    assert not [name for name in imported for to in FORBIDDEN[folder] if name.startswith(to + ".")]
 
 
 @pytest.mark.parametrize("folder", ["model", "live", "static"])

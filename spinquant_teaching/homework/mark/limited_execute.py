@@ -17,7 +17,6 @@ from nbformat.v4 import new_output
 from nbgrader.preprocessors import Execute
 from traitlets import Float
 
-from spinquant_teaching import ROOT
 from spinquant_teaching.course.chapters.notebook import code_cells
 from spinquant_teaching.homework.collect.record import RECORD
 from spinquant_teaching.homework.collect.submission import SECRET
@@ -89,8 +88,7 @@ class LimitedExecute(Execute):
 
 
 def _unconfined(command: list[str], folder: Path, variables: dict[str, str], seconds: float) -> str:
-    path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
-    environment = os.environ | variables | {"PYTHONPATH": path}
+    environment = os.environ | variables
     with tempfile.TemporaryFile() as log:
         process = psutil.Popen(
             command, cwd=folder, env=environment, stdin=subprocess.DEVNULL, stdout=log, stderr=log

@@ -9,7 +9,7 @@ from spinquant_teaching.course.chapters.solutions import without_solutions
 from spinquant_widgets.cli.chapter_copies import copying
 
 
-def hand_out(home: Path, chapters: Collection[str], solutions: bool) -> None:
+def copy_chapters(home: Path, chapters: Collection[str], solutions: bool) -> None:
     """Copy or correct the chapters. To their record, one without solutions is another version."""
     if solutions:
         copying.copy_course(home, chapters, tell=print)

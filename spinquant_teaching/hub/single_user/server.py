@@ -9,7 +9,9 @@ import sys
 import threading
 from pathlib import Path
 
-from .chapter_copies import hand_out
+from spinquant_teaching import ROOT
+
+from .chapter_copies import copy_chapters
 
 CHAPTERS = "SPINQUANT_HAND_OUT"  # the variable in which the hub names those that are taught
 SOLUTIONS = "SPINQUANT_SOLUTIONS"  # and the one that is empty if their solutions are withheld
@@ -27,13 +29,26 @@ def _stop_with_the_hub(main_thread: int) -> None:
     signal.pthread_kill(main_thread, signal.SIGTERM)  # only that wakes an idle server
 
 
+def _hide_checkout_from_kernels() -> None:
+    """The hub put the checkout on PYTHONPATH, so that this program would be found.
+
+    Python looks there before a notebook's own folder, so our run.py would hide a student's.
+    """
+    folders = os.environ.pop("PYTHONPATH", "").split(os.pathsep)
+    others = [folder for folder in folders if folder and folder != str(ROOT)]
+    if others:
+        os.environ["PYTHONPATH"] = os.pathsep.join(others)
+
+
 def main() -> None:
-    """Hand out the chapters, and serve."""
+    """Copy the chapters into the home, and serve."""
     threading.Thread(target=_stop_with_the_hub, args=[threading.get_ident()], daemon=True).start()
     try:
-        hand_out(Path.home(), os.environ.pop(CHAPTERS).split(), bool(os.environ.pop(SOLUTIONS)))
+        chapters, solutions = os.environ.pop(CHAPTERS).split(), bool(os.environ.pop(SOLUTIONS))
+        copy_chapters(Path.home(), chapters, solutions)
     except Exception as error:  # only with a server can they put it right
         print(f"Not every chapter was handed out: {error}", file=sys.stderr)
+    _hide_checkout_from_kernels()
     import_jupyter()
     from jupyterhub.singleuser import main as serve
     from nbgrader.apps.baseapp import NbGrader
