@@ -20,6 +20,7 @@ from spinquant_teaching.book.authoring.docstrings import as_markdown
 from spinquant_teaching.book.authoring.references import page_names, pages_in
 from spinquant_teaching.course.chapters.canonical import METADATA
 from spinquant_widgets.cli.chapter_copies.copying import copy_course
+from tests.book.conftest import build
 
 PAGES = page_names(ROOT)
 MARKDOWN_PAGES = [name for name in PAGES if name.endswith(".md")]
@@ -79,6 +80,21 @@ def test_a_docstring_keeps_its_words_and_gains_links():
     assert [item.text for item in page.select("li")] == ["a, **b (int): As for f,\nnot g.", "c"]
     assert [link["href"] for link in page.select("a")] == ["#to-f"]
     assert page.pre.text == ">>> f()\n<Done>\n"
+
+
+@pytest.mark.slow
+def test_the_book_follows_jupyterlabs_names_and_sets_terms_as_a_list(tmp_path):
+    source = tmp_path / "page.md"
+    source.write_text(
+        "# Title\n\n[Here](#Who's-best,-then?) and [there](#term).\n\n## Who's best, then?\n\n"
+        '<a id="term"></a>**Term**<br>\nIts\nmeaning.\n'
+    )
+    done = build(source)
+    assert done.returncode == 0, done.stderr
+    html = (tmp_path / "_build/html/book/page.html").read_text(encoding="utf-8")
+    page = BeautifulSoup(html, "html.parser").article
+    assert [link["href"] for link in page.select("p a")] == ["#whos-best-then", "#term"]
+    assert (page.dt.text, page.dd.text.split()) == ("Term", ["Its", "meaning."])
 
 
 def cited_anchors(page):

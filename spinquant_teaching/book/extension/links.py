@@ -10,11 +10,12 @@ HTML_ID = re.compile(r'<\w+[^<>]*\sid="([^"]+)"')
 
 
 def register_anchors(app: Sphinx, doctree: nodes.document) -> None:
-    """Add labels and HTML ids to the anchors that MyST checks links against."""
+    """Add labels, HTML ids and JupyterLab's names for headings to what MyST lets a link reach."""
     name = app.env.docname
     anchors = app.env.metadata[name].setdefault("myst_slugs", {})
     for line, section, title in list(anchors.values()):
-        anchors.setdefault(title.replace(" ", "-"), (line, section, title))  # JupyterLab's name
+        name_in_jupyterlab = title.replace(" ", "-").replace("’", "'")
+        anchors.setdefault(name_in_jupyterlab, (line, section, title))
     for node in doctree.findall(nodes.Element):
         in_html = HTML_ID.findall(node.astext()) if isinstance(node, nodes.raw) else []
         for anchor in (*node["ids"], *in_html):
