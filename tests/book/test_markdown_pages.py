@@ -135,7 +135,8 @@ def follow(browser, tmp_path_factory):
 @pytest.mark.parametrize(("page", "anchor"), FOLLOWED)
 def test_a_link_scrolls_to_its_anchor(follow, page, anchor):
     target = follow(page, anchor).locator(f'[data-jupyter-id="{anchor}"]')
-    expect(target).to_be_in_viewport(timeout=PATIENCE)
+    block = target.locator("xpath=ancestor-or-self::*[not(self::a)][1]")  # an anchor has no size
+    expect(block).to_be_in_viewport(timeout=PATIENCE)
 
 
 @pytest.mark.slow

@@ -29,7 +29,7 @@ def prose(text: str, anchors: Mapping[str, str]) -> str:
         code = " ".join(match["code"].split())
         linked = match["role"] and code in anchors
         pieces.append(text[end : match.start()].translate(_ESCAPES))
-        pieces.append(f"[`{code}`](#{anchors[code]})" if linked else f"`{code}`")
+        pieces.append(f"[{code}](#{anchors[code]})" if linked else f"`{code}`")
         end = match.end()
     return "".join(pieces) + text[end:].translate(_ESCAPES)
 

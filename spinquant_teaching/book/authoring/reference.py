@@ -41,12 +41,12 @@ def _index(names: Mapping[str, Any], anchors: Mapping[str, str]) -> str:
     rows = ["| Name | Purpose |", "|:--|:--|"]
     for name, value in names.items():
         purpose = prose(summary(value), anchors).replace("|", r"\|")
-        rows.append(f"| [`{name}`](#{anchors[name]}) | {purpose} |")
+        rows.append(f"| [{name}](#{anchors[name]}) | {purpose} |")
     return "\n".join(rows)
 
 
 def _entry(name: str, value: Any, anchors: Mapping[str, str]) -> Iterator[str]:
-    yield f'<a id="{anchors[name]}"></a>\n\n### `{name}`'
+    yield f'### <a id="{anchors[name]}"></a>{name}'
     if is_constant(value):
         yield f"`{constant_text(value)}`"
         return
@@ -54,7 +54,7 @@ def _entry(name: str, value: Any, anchors: Mapping[str, str]) -> Iterator[str]:
     yield as_markdown(inspect.getdoc(value) or "", anchors)
     for member_name, member in _members(value):
         arguments = _arguments(member) if callable(member) else ""
-        yield f'<a id="{anchors[name]}.{member_name}"></a>\n\n#### `{name}.{member_name}{arguments}`'
+        yield f'#### <a id="{anchors[name]}.{member_name}"></a>`{name}.{member_name}{arguments}`'
         yield as_markdown(inspect.getdoc(member) or "", anchors)
 
 
