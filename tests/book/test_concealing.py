@@ -11,8 +11,8 @@ from nbformat import v4
 from spinquant_teaching import ROOT
 from spinquant_teaching.book.authoring import refresh
 from spinquant_teaching.course.chapters.canonical import canonical
-from spinquant_teaching.course.chapters.concealing import revealed
-from spinquant_teaching.course.chapters.notebook import code_cells, read, tags
+from spinquant_teaching.course.chapters.concealing import question_of, revealed
+from spinquant_teaching.course.chapters.notebook import code_cells, is_guess, read, tags
 
 PAGE = [
     ("md", "# Title"),
@@ -91,3 +91,31 @@ def test_the_code_of_a_guess_is_folded_and_that_of_an_explorer_is_not():
     _, guess, toy = canonical(v4.new_notebook(cells=cells)).cells
     assert (guess.metadata.jupyter.source_hidden, guess.metadata.cellView) == (True, "form")
     assert "jupyter" not in toy.metadata
+
+
+@pytest.mark.parametrize(
+    ("folded", "rest"),
+    [
+        ("The answer.", ""),
+        ("The answer.\n\n```python\n# no heading\n```", "\n\n### Next\n\nMore."),
+        ("**Question.** Why?\n\n<details><summary>Answer</summary>\n\nSo.\n\n</details>", ""),
+        ("", "## A heading at once"),
+    ],
+)
+def test_the_text_after_a_guess_is_stored_folded_up_to_its_heading(folded, rest):
+    guess = 'sq.ChoiceGuess("Is a < b?", ["a", "b"], answer="a", because="")'
+    cells = [v4.new_code_cell(guess), *map(v4.new_markdown_cell, [folded + rest, "Later."])]
+    stored = canonical(v4.new_notebook(cells=cells))
+    inside, _, outside = stored.cells[2].source.rpartition("</details><!-- guess -->")
+    assert (outside, stored.cells[3].source) == (rest, "Later.")
+    assert folded in inside
+    assert ("Is a &lt; b?" in inside) == ("Skip the guess" in inside) == bool(folded)
+    assert revealed(stored).cells[2].source == folded + rest
+    assert canonical(stored) == stored
+
+
+def test_each_guess_has_a_question_of_its_own_under_which_it_is_kept():
+    cells = [cell for path in ROOT.glob("notebooks/*.ipynb") for cell in read(path).cells]
+    questions = [question_of(cell) for cell in cells if is_guess(cell)]
+    assert all(questions), "write the question out, as the first argument"
+    assert len(set(questions)) == len(questions) > 0

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from spinquant_teaching import ROOT
-from spinquant_teaching.course.chapters.canonical import canonical
+from spinquant_teaching.course.chapters.canonical import METADATA, canonical
 from spinquant_teaching.course.chapters.notebook import is_guess, read, tags
 from tests.book.conftest import AXES
 from tests.widgets.lab import jupyterlab
@@ -28,12 +28,8 @@ CELLS = [
 ]
 EVERYTHING = ["choice", "code", "figure", "sketch", "pause", "heading"]
 _SHOWN = """(notebook) => [...notebook.querySelectorAll(".jp-MarkdownOutput p, .jp-OutputArea pre")]
-  .filter((node) => node.checkVisibility())
+  .filter((node) => node.checkVisibility({ opacityProperty: true }))
   .flatMap((node) => node.textContent.match(/^After the (\\w+)/)?.[1] ?? [])"""
-_WINDOWING = """(mode) => {
-  const notebook = jupyterapp.shell.currentWidget.content;
-  notebook.notebookConfig = { ...notebook.notebookConfig, windowingMode: mode };
-}"""
 
 
 @pytest.fixture(scope="module")
@@ -122,7 +118,7 @@ def test_shift_enter_runs_through_the_veil_and_gives_nothing_away(lab, write, tm
 def test_with_nothing_run_the_fold_opens_and_that_counts_as_skipping(lab, write):
     name = write(CELLS)
     notebook = lab.open(name)
-    notebook.get_by_text("Skip the guess").first.click()
+    notebook.locator("summary", has_text="Skip the guess").first.click()
     wait_until_shown(notebook, ["choice", "pause", "heading"])
     lab.run_all(name)
     wait_until_shown(notebook, ["choice", "code", "heading"])
@@ -131,6 +127,10 @@ def test_with_nothing_run_the_fold_opens_and_that_counts_as_skipping(lab, write)
 
 def test_a_search_an_error_a_new_cell_and_a_deleted_fold_are_not_hidden(lab, write):
     notebook = lab.run_all(write(CELLS))
+    wait_until_shown(notebook, ["heading"])
+    notebook.locator("p", has_text="After the heading").dblclick()
+    expect(notebook.locator(".cm-line", has_text="a quokka")).to_be_visible()
+    lab.page.keyboard.press("Control+Enter")
     wait_until_shown(notebook, ["heading"])
     lab.on_notebook("""panel.content.activeCellIndex = 3;
       await jupyterapp.commands.execute("notebook:insert-cell-below")""")
@@ -148,23 +148,37 @@ def test_a_search_an_error_a_new_cell_and_a_deleted_fold_are_not_hidden(lab, wri
     wait_until_shown(notebook, ["insertion", "heading"])
     lab.page.evaluate("void jupyterapp.commands.execute('documentsearch:start')")
     lab.page.get_by_placeholder("Find").fill("quokka")
-    wait_until_shown(notebook, ["insertion", "figure", "sketch", "pause", "heading"])
+    expect(notebook.locator(".jp-current-match").first).to_be_visible(timeout=60_000)
+    wait_until_shown(notebook, ["insertion", "figure", "sketch"])  # a match is shown as source
+
+
+def as_written(notebook):
+    return nbformat.v4.new_notebook(cells=notebook.cells, metadata=METADATA)
 
 
 def test_an_old_copy_hides_nothing(lab, write):
     setup = ("py", "import spinquant_widgets as sq\nsq.fold_solutions()")
-    notebook = lab.run_all(write([setup, *CELLS[2:]], stored=lambda written: written))
+    notebook = lab.run_all(write([setup, *CELLS[2:]], stored=as_written))
     button(notebook, "down").click()
     expect(notebook.locator(".sq-right")).to_be_visible()
     wait_until_shown(notebook, EVERYTHING)
 
 
-def test_a_windowed_notebook_veils_cells_as_they_come_into_the_page(lab, write):
+@pytest.fixture
+def windowed(lab):
+    """Only the cells in view are in the page, as was usual in earlier JupyterLabs."""
+    folder = lab.server.folder / ".settings/lab/user-settings/@jupyterlab/notebook-extension"
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "tracker.jupyterlab-settings").write_text('{"windowingMode": "full"}')
+    lab.load()
+    yield
+    shutil.rmtree(folder)
+
+
+def test_a_windowed_notebook_veils_cells_as_they_come_into_the_page(lab, write, windowed):
     filler = [("md", "Filler.\n\n" * 40)] * 12
     name = write([*CELLS[:4], *filler, CELLS[-1], *filler, ("md", "After the end.")])
-    notebook = lab.open(name)
-    lab.page.evaluate(_WINDOWING, "full")
-    lab.run_all(name)
+    notebook = lab.run_all(name)
     seen = set()
     lab.on_notebook("await panel.content.scrollToItem(0)")
     notebook.hover()
@@ -180,7 +194,7 @@ def test_a_windowed_notebook_veils_cells_as_they_come_into_the_page(lab, write):
     button(notebook, "Skip the guess").click()
     wait_until_shown(notebook, ["choice"])
     lab.on_notebook("await panel.content.scrollToItem(16)")
-    expect(notebook.get_by_text("After the pause").first).to_be_visible()
+    expect(notebook.locator("p", has_text="After the pause")).to_be_visible()
 
 
 def test_notebook_7_has_the_veil_too(lab, write):

@@ -14,6 +14,7 @@ from spinquant_teaching.course.chapters.notebook import execute, tags
 from tests.workbench.conftest import ENTROPY, KEY, SECOND, SITE, SOLUTION, STUB, open_chapter
 
 pytestmark = [pytest.mark.site, pytest.mark.browser]
+CALL = 'sq.check("pixel-entropy", pixel_entropy)'
 
 
 def store(context, records):
@@ -72,7 +73,7 @@ def test_a_new_edition_keeps_edited_code_and_says_that_the_stub_has_changed(cont
         ENTROPY.name: work | {"code": "mine = 1"},
         "check temperature-for": work | {"code": old},
         "check withdrawn": work | {"code": "orphan = 3"},
-        "check cold-slope": {"version": 2, "text": "from the future"},
+        "check cold-slope": {"version": 3, "text": "from the future"},
         "check picture-heat": "{not JSON",
     }
     store(context, {f"spinquant-work/{SECOND}/{name}": value for name, value in records.items()})
@@ -94,6 +95,33 @@ def test_a_new_edition_keeps_edited_code_and_says_that_the_stub_has_changed(cont
     assert page.faults == []
 
 
+def test_work_of_format_1_opens_whole(context, book):
+    def draft(code, passed, changed):
+        return {"code": code, "start": STUB, "passed": passed, "changed": changed}
+
+    page = open_chapter(context, book)
+    prompt = page.locator(".sq-quiz legend").first.text_content().strip()
+    aside = [draft("first = 1", ["pixel-entropy"], False)]
+    records = {
+        ENTROPY.name: draft("second = 2", ["pixel-entropy"], True) | {"before": aside},
+        "check temperature-for": draft("right = 3", ["temperature-for"], False) | {"before": []},
+        "question 1": {"prompt": prompt, "choice": "Since reworded", "place": 1},
+    }
+    store(context, {f"spinquant-work/{SECOND}/{k}": v | {"version": 1} for k, v in records.items()})
+    page.reload()
+    card, other = Card(page, ENTROPY.name), Card(page, "check temperature-for")
+    assert (other.code, other.status.inner_text()) == ("right = 3", "✓ Passed.")
+    assert (card.code, card.status.inner_text()[:12]) == ("second = 2", "Edited since")
+    assert page.inner_text(".sq-progress b").startswith("1 of 6")
+    expect(page.locator(".sq-quiz input").nth(1)).to_be_checked()
+    assert "✓" not in str([c for c in download(page).cells if "stub" in tags(c)])
+    card.button("Undo start over").click()
+    page.reload()
+    assert (card.code, card.status.inner_text()) == ("first = 1", "✓ Passed.")
+    card.button("Undo start over").click()
+    assert card.code == "second = 2"
+
+
 def test_full_storage_gets_a_notice_and_the_work_can_still_be_downloaded(context, book):
     page = open_chapter(context, book)
     page.evaluate(
@@ -106,7 +134,7 @@ def test_full_storage_gets_a_notice_and_the_work_can_still_be_downloaded(context
     card = Card(page, ENTROPY.name)
     card.write("unsaved = 1")
     expect(card.notices).to_contain_text("storage is full")
-    assert "unsaved = 1" in [cell.source for cell in download(page).cells]
+    assert f"unsaved = 1\n\n\n{CALL}" in [cell.source for cell in download(page).cells]
     page.evaluate("localStorage.clear()")
     card.write("saved = 1")
     expect(card.notices).to_have_count(0)
@@ -159,7 +187,7 @@ def test_from_a_folder_the_keyboard_works_python_says_why_not_and_print_is_plain
     page.keyboard.press("Enter")
     expect(card.notices).to_contain_text("opened from a folder")
     assert card.code == 'def f():\n    return "a"'
-    assert card.code in [cell.source for cell in download(page).cells]
+    assert f"{card.code}\n\n\n{CALL}" in [cell.source for cell in download(page).cells]
     page.emulate_media(media="print")
     assert card.root.inner_text() == 'def f():\n    return "a"'
     assert Card(page, "check temperature-for").root.inner_text().startswith("def temperature_for(")

@@ -62,11 +62,69 @@ def test_a_wrong_answer_gets_the_verdict_of_a_notebook_and_loses_its_tick(card, 
 def test_a_syntax_error_is_shown_at_its_line_and_has_not_passed(card):
     card.run(SOLUTION)
     card.write("x = 1\nif x\n    pass")
-    assert card.status.inner_text() == "Passed, and edited since."
+    assert card.status.inner_text() == "Edited since this passed. Run it again."
     shown = card.run()
     assert card.root.get_attribute("data-passed") is None
     assert 'File "Exercise 2.3", line 2' in shown
     assert shown.endswith("SyntaxError: expected ':'")
+
+
+def test_a_tick_comes_without_sq_check_and_belongs_to_its_code(page, card):
+    def ticks():
+        """Whether the card shows one, and whether the chapter counts one."""
+        counted = page.inner_text(".sq-progress b").startswith("1 of")
+        return "✓" in card.root.inner_text(), counted
+
+    right = SOLUTION[: SOLUTION.index("sq.check")]
+    assert card.run(right).startswith("✓ pixel-entropy")
+    assert ticks() == (True, True)
+    card.editor.press("#")
+    assert ticks() == (False, False)
+    card.editor.press("ControlOrMeta+z")
+    assert ticks() == (True, True)
+    assert card.run("def pixel_entropy(*given):\n    return 0").startswith("✗ pixel-entropy")
+    assert ticks() == (False, False)
+    assert "counts only when the code runs to its end" in card.run(f"{SOLUTION}\n1 / 0")
+    assert ticks() == (False, False)
+    card.start(f"{SOLUTION}\nwhile True:\n    pass")
+    expect(card.output).to_contain_text("✓", timeout=60_000)
+    card.button("Stop").click()
+    expect(card.status).to_have_text("Stopped.")
+    assert ticks() == (False, False)
+    card.start(f"import time\ntime.sleep(2)\n{SOLUTION}")
+    card.write("typed_meanwhile = 1")
+    card.finish()
+    assert ticks() == (False, False)
+
+
+def test_a_tick_goes_when_an_earlier_editor_that_it_used_changes(page, card):
+    cell = next(cell for cell in cells_of(SECOND) if "def thermal_map" in cell.source)
+    program = Card(page, editor_of(cell).name)
+    card.run(f"thermal_map\n{SOLUTION}")
+    Card(page, "answer 2.5").write("unrelated = 1")
+    assert card.status.inner_text() == "✓ Passed."
+    program.write("def thermal_map(): ...")
+    stale = "Program ‘thermal_map’ has changed since this passed. Run it again."
+    assert (card.status.inner_text(), card.output.inner_text().count("✓")) == (stale, 0)
+    assert page.inner_text(".sq-progress b").startswith("0 of")
+    second = open_chapter(page.context, page.url.partition("/notebooks/")[0])
+    assert Card(second, ENTROPY.name).status.inner_text() == stale
+    second.close()
+    program.button("Start over").click()
+    assert card.status.inner_text() == "✓ Passed."
+    assert page.inner_text(".sq-progress b").startswith("1 of")
+
+
+def test_a_notebooks_own_syntax_is_ignored_explained_and_answered(card):
+    shown = card.run(
+        "%matplotlib inline\n!pip install pandas\nsq.thermal?\nfor k in [7]:\n    %time x = (k\n"
+        f'%len("abcd"))\nprint(f"""{{x\n!r}}\n%who""")\n%timeit -n 3 x + 1\n{SOLUTION}\n'
+        ">>> pixel_entropy??\nhelp(sq)"
+    )
+    parts = ["Line 2 is left out", "thermal(image", "Wall time", "3\n%who", "per loop"]
+    assert [part for part in [*parts, "def pixel_entropy", "Module"] if part not in shown] == []
+    assert (shown.count("left out:"), card.status.inner_text()) == (1, "✓ Passed.")
+    assert '"Exercise 2.3", line 3' in card.run("%config a\n!ls\n%timeit 1 / 0")
 
 
 def test_a_traceback_has_only_the_readers_lines(card):

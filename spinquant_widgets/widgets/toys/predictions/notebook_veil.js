@@ -6,6 +6,7 @@ import { openGuesses } from "./store.js";
 
 const FOLD = ".jp-MarkdownOutput > details.sq-after-guess";
 const HEADING = ".jp-MarkdownOutput > :is(h1, h2, h3, h4, h5, h6)";
+const ERROR = "[data-mime-type$='jupyter.error'], [data-mime-type$='jupyter.stderr']";
 const VEILED = "data-sq-veiled";
 /** Changes in these are many, and none of them moves a veil. */
 const BUSY = ".sq-explorer, .cm-editor";
@@ -27,6 +28,8 @@ let guesses;
 const waits = (question) => !guesses.get(question) && !lookedUp.has(question);
 /** @param {Element} fold */
 const questionOf = (fold) => fold.querySelector(".sq-question")?.textContent ?? "";
+/** Whether a cell is Markdown that is not being edited. @param {Element} cell */
+const isText = (cell) => Boolean(cell.querySelector(".jp-MarkdownOutput > *"));
 /** @param {Element} cell */
 const placeOf = (cell) => Number(cell.getAttribute("data-windowed-list-index"));
 
@@ -91,10 +94,9 @@ function survey(notebook) {
     const adjoins = above && placeOf(cell) === placeOf(above) + 1;
     const inherited = above && adjoins ? known.get(above)?.passes : known.get(cell)?.follows;
     const follows = [...new Set([...(inherited ?? []), ...asked(cell)])];
-    const isText = Boolean(cell.querySelector(".jp-MarkdownOutput > *"));
-    const goesOn = cell.matches(".jp-CodeCell") || (isText && !cell.querySelector(HEADING));
+    const goesOn = cell.matches(".jp-CodeCell") || (isText(cell) && !cell.querySelector(HEADING));
     const isEmpty = cell.querySelector(".cm-line:only-child")?.textContent === "";
-    if (isEmpty && !isText) added.add(cell);
+    if (isEmpty && !isText(cell)) added.add(cell);
     known.set(cell, { follows, passes: goesOn || added.has(cell) ? follows : [] });
     above = cell;
   }
@@ -107,9 +109,10 @@ function veil(cell) {
   const fold = cell.querySelector(FOLD);
   // A fold hides its own text. Its notice must show, unless an earlier guess is still open.
   const hiding = follows.filter((question) => !fold || question !== questionOf(fold));
-  const failed = cell.querySelector("[data-mime-type='application/vnd.jupyter.error']");
+  const failed = cell.querySelector(ERROR);
   const opensWithHeading = cell.querySelector(`${HEADING}:first-child`);
-  const exempt = failed || opensWithHeading || added.has(cell);
+  const showsSource = !cell.matches(".jp-CodeCell") && !isText(cell);
+  const exempt = failed || opensWithHeading || showsSource || added.has(cell);
   cell.toggleAttribute(VEILED, hiding.some(waits) && !exempt);
 }
 
