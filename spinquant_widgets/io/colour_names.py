@@ -106,8 +106,9 @@ def _join_where_certain(words: Sequence[str]) -> list[str]:
     """Join the names that have a word which is no colour by itself, such as "light" or "sky"."""
     joined, start = [], 0
     while start < len(words):
-        runs = (words[start : start + count] for count in range(_MOST_WORDS, 0, -1))
-        run = next((run for run in runs if one_name(run) and not all(map(is_name, run))), None)
-        joined.append((run and one_name(run)) or words[start])
-        start += len(run) if run else 1
+        run = words[start : start + _MOST_WORDS]
+        while len(run) > 1 and (not one_name(run) or all(map(is_name, run))):
+            run = run[:-1]
+        joined.append(one_name(run) or run[0])
+        start += len(run)
     return joined
