@@ -1,6 +1,5 @@
 """Judge one answer, and say what is wrong with it."""
 
-import traceback
 from collections.abc import Sequence
 from typing import Any
 
@@ -24,22 +23,12 @@ class Fault(Exception):
         self.message, self.lines, self.index = message, lines, index
 
 
-class Mismatch(Fault):
-    """The values are wrong, and no rule says more. ``part`` is the place of the wrong item."""
-
-    part = 0
+class WrongValues(Fault):
+    """The answer has the right form, but breaks a rule or differs from the right one."""
 
 
-def describe_error(error: BaseException, function: Any) -> str:
-    """An exception, with the line of the student's own code that led to it."""
-    reason = str(error).strip().partition("\n")[0].rstrip(".")
-    message = f"your function raised {type(error).__name__}" + (f" ({reason})" if reason else "")
-    if isinstance(error, ArithmeticError) and reason.startswith(("overflow", "math range")):
-        message = "your function overflows"
-    file = getattr(getattr(function, "__code__", None), "co_filename", None)
-    frames = traceback.extract_tb(error.__traceback__)
-    lines = [frame.line for frame in frames if frame.filename == file and frame.line]
-    return f"{message} at `{lines[-1]}`" if lines else message
+class Mismatch(WrongValues):
+    """The values are wrong, and nothing more is known."""
 
 
 def changed(before: Any, after: Any) -> bool:
@@ -53,16 +42,22 @@ def changed(before: Any, after: Any) -> bool:
     return isinstance(before, int | float | str) and repr(before) != repr(after)
 
 
-def parts(got: Any, want: Any) -> list[tuple[str, Any, Any]]:
-    """A label, the student's value and the right one, for each thing that is returned."""
+def items_of(got: Any, want: Any) -> list[tuple[Any, Any]]:
+    """The student's value and the right one, for each thing that is returned."""
     if not isinstance(want, tuple):
-        return [("your result", got, want)]
+        return [(got, want)]
     items = list(got) if isinstance(got, tuple | list) or np.ndim(got) else [got]
     if len(items) != len(want):
         message = f"your function should return {len(want)} things, not {len(items)}"
         raise Fault(message, formatting.beside(got, want))
-    labels = [f"the {_ordinal(place)} thing that you return" for place in range(len(want))]
-    return list(zip(labels, items, want, strict=True))
+    return list(zip(items, want, strict=True))
+
+
+def labels(check: Check, want: Any) -> Sequence[str]:
+    """What a verdict calls each thing that is returned."""
+    if not isinstance(want, tuple):
+        return ["your result"]
+    return check.returns or [f"the {_ordinal(n)} thing that you return" for n in range(len(want))]
 
 
 def _ordinal(place: int) -> str:
@@ -87,44 +82,59 @@ def judge(check: Check, got: Any, want: Any, inputs: tuple[Any, ...]) -> None:
     """Raise `Fault` unless ``got`` is a right answer."""
     if got is None:
         raise Fault("your function returned None: is a `return` missing?", expected(check, want))
-    items = parts(got, want)
-    pairs = [_comparable(check, *item) for item in items]
-    gots, wants = zip(*pairs, strict=True)
-    trial = Trial(gots, wants, inputs) if isinstance(want, tuple) else Trial(*pairs[0], inputs)
-
-    wrong = [place for place, pair in enumerate(pairs) if not check.agree(*pair).all()]
-    if check.exact and not wrong:
+    pairs = _comparable_items(check, got, want)
+    trial = as_trial(pairs, want, inputs)
+    if not check.exact:
+        _apply_rules(check, trial, formatting.named("yours:", got), ())
         return
-    if check.exact:
-        mine, right = pairs[wrong[0]]
-        lines, index = formatting.difference(mine, right, ~check.agree(mine, right))
+    for label, (mine, right) in zip(labels(check, want), pairs, strict=True):
+        differing = ~check.agree(mine, right)
+        if not differing.any():
+            continue
+        lines, index = formatting.difference(mine, right, differing)
         if len(pairs) > 1:
-            lines = [f"In {items[wrong[0]][0]}:", *lines]
-    else:
-        lines, index = formatting.named("yours:", got), ()
+            lines = [f"In {label}:", *lines]
+        _apply_rules(check, trial, lines, index)
+        if right.size == 1:
+            raise Mismatch(f"{label} is not the right value", lines, index)
+        raise Mismatch(f"{label} has the right shape, but not the right values", lines, index)
+
+
+def as_trial(
+    pairs: Sequence[tuple[np.ndarray, np.ndarray]], want: Any, inputs: tuple[Any, ...]
+) -> Trial:
+    """A call as a rule sees it: with tuples only if the reference returns one."""
+    gots, wants = zip(*pairs, strict=True)
+    return Trial(gots, wants, inputs) if isinstance(want, tuple) else Trial(*pairs[0], inputs)
+
+
+def _apply_rules(check: Check, trial: Trial, lines: list[str], index: tuple[int, ...]) -> None:
+    """Raise `WrongValues` with the message of the first rule that is broken, if any is."""
     for message, holds in check.rules.items():
         try:
             held = holds(trial)
         except (ArithmeticError, LookupError, ValueError):  # values too odd for the rule to use
             held = False
         if isinstance(held, Near) and not held:
-            raise Fault(
-                message, [*(lines if check.exact else []), *formatting.statistic(held)], index
-            )
+            shown = [*(lines if check.exact else []), *formatting.statistic(held)]
+            raise WrongValues(message, shown, index)
         if not np.all(held):
-            raise Fault(message, lines, index)
-    if check.exact:
-        words = "has the right shape, but not the right values"
-        if right.size == 1:
-            words = "is not the right value"
-        mismatch = Mismatch(f"{items[wrong[0]][0]} {words}", lines, index)
-        mismatch.part = wrong[0]
-        raise mismatch
+            raise WrongValues(message, lines, index)
 
 
 def expected(check: Check, want: Any) -> list[str]:
     """The right answer, if there is only one."""
     return formatting.named("expected:", want) if check.exact else []
+
+
+def _comparable_items(check: Check, got: Any, want: Any) -> list[tuple[np.ndarray, np.ndarray]]:
+    try:
+        items = items_of(got, want)
+    except Fault as fault:
+        listed = f": {', then '.join(check.returns)}" if check.returns else ""
+        raise Fault(fault.message + listed, fault.lines) from None
+    labelled = zip(labels(check, want), items, strict=True)
+    return [_comparable(check, label, *item) for label, item in labelled]
 
 
 def _comparable(check: Check, label: str, got: Any, want: Any) -> tuple[np.ndarray, np.ndarray]:

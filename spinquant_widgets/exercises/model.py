@@ -71,11 +71,16 @@ class Check:
         True if the function is allowed to change its arguments.
     slips
         Maps advice to a function that makes one known mistake. The advice is given only to an
-        answer that agrees with that function in every trial.
+        answer that agrees with that function, and with no other slip.
     absolute
         The absolute difference that still counts as equal, for answers near zero.
     may_overflow
         False if an overflow on the way is a fault, even when the result is right.
+    symptoms
+        Maps advice to a property that only one known mistake gives, for a mistake that has no one
+        answer, as in a sampler. The advice is given if every trial has that property.
+    returns
+        What a verdict calls each thing in a tuple of results, as a singular noun with its article.
     """
 
     name: str
@@ -88,6 +93,8 @@ class Check:
     slips: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
     absolute: float = 1e-9
     may_overflow: bool = True
+    symptoms: Mapping[str, Callable[[Trial], Any]] = field(default_factory=dict)
+    returns: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if not self.exact and not self.rules:

@@ -12,9 +12,11 @@ from typing import Any
 import numpy as np
 
 from . import formatting
+from .attempt import Attempt
 from .catalogue import find
-from .diagnosis import Attempt, advise
-from .judging import Fault, Mismatch, changed, describe_error, expected, judge
+from .diagnosis import diagnose
+from .errors import Unwritten, describe_error, unwritten
+from .judging import Fault, Mismatch, changed, expected, judge
 from .model import Check
 from .overflow import call_strictly
 
@@ -99,19 +101,24 @@ def run(check: Check, function: Callable[..., Any], rng: int | None = 0) -> Repo
     with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
         cases = check.cases(np.random.default_rng(rng))
         attempts = [_attempt(check, function, *case) for case in cases]
-        faults = [attempt.fault.message for attempt in attempts if attempt.fault]
+        faults = [attempt.fault for attempt in attempts if attempt.fault]
         count, right = len(attempts), len(attempts) - len(faults)
         if not faults:
             return Report(1.0, f"✓ {check.name}: right in all {count} trials.")
-        if faults == [_UNWRITTEN] * count:
-            advice = "Replace the `raise` with your code."
-            return Report(0.0, f"○ {check.name}: not written yet. {advice}")
-        advise(check, attempts)
+        stubs = [fault for fault in faults if isinstance(fault, Unwritten)]
+        if len(stubs) == count:
+            return Report(0.0, f"○ {check.name}: {_what_to_write(stubs[0])}")
+        diagnose(check, attempts, formatting.parameters(function, len(attempts[0].inputs)))
         lines = [f"✗ {check.name}: right in {right} of {count} trials."]
         return Report(right / count, "\n".join(lines + _explain(function, attempts)))
 
 
-_UNWRITTEN = "your function still raises NotImplementedError"
+def _what_to_write(stub: Unwritten) -> str:
+    if stub.helper:
+        return f"{stub.message}. Write `{stub.helper}` first, and run its cell."
+    return "not written yet. Replace the `raise` with your code."
+
+
 #: How many kinds of fault one verdict tells of.
 _MOST_FAULTS = 2
 
@@ -124,11 +131,9 @@ def _attempt(
     copies = deepcopy(inputs)
     try:
         got = function(*copies)
-    except NotImplementedError:
-        attempt.fault = Fault(_UNWRITTEN)
-        return attempt
     except (Exception, SystemExit) as error:
-        attempt.fault = Fault(describe_error(error, function), expected(check, attempt.want))
+        fault = Fault(describe_error(error, function), expected(check, attempt.want))
+        attempt.fault = unwritten(error, function) or fault
         return attempt
     names = formatting.parameters(function, len(inputs))
     for name, before, after in zip(names, inputs, copies, strict=True):
@@ -140,8 +145,8 @@ def _attempt(
         judge(check, got, attempt.want, inputs)
         if not check.may_overflow:
             _forbid_overflow(function, inputs)
-    except Fault as fault:
-        attempt.fault = fault
+    except Fault as wrong:
+        attempt.fault = wrong
     return attempt
 
 

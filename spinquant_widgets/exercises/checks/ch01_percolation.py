@@ -91,6 +91,12 @@ CROSSES = Check(
         "when corners is true, diagonal steps count": lambda white, corners: _crosses(white, False),
         "label 0 is the black background, and no cluster": _black_counts_too,
         "a path may also turn back upwards": _never_upwards,
+        "it is the white pixels that must join, not the black": lambda white, corners: _crosses(
+            ~white, corners
+        ),
+        "white in both rows is not enough: one cluster must touch both": lambda white, corners: (
+            white[0].any() and white[-1].any()
+        ),
     },
 )
 
@@ -118,6 +124,12 @@ FIRST_CROSSING = Check(
             _first_crossing(noise, corners, earlier=1)
         ),
         "the answer must depend on corners": lambda noise, corners: _first_crossing(noise, False),
+        "that is one value too high: a pixel equal to p is white": lambda noise, corners: (
+            _first_crossing(noise, corners, earlier=-1)
+        ),
+        "that is where a straight column first spans, and a path may bend": lambda noise, _: (
+            noise.max(axis=0).min()
+        ),
     },
 )
 
@@ -141,6 +153,12 @@ WIDTH_EXPONENT = Check(
     slips={
         "that is 1/ν": lambda sides, widths: 1 / _exponent(sides, widths),
         "that is the slope, which equals −1/ν": lambda sides, widths: -1 / _exponent(sides, widths),
+        "take the logarithm of the sides too": lambda sides, widths: (
+            -1 / np.polyfit(sides, np.log(widths), 1)[0]
+        ),
+        "take the logarithm of the widths too": lambda sides, widths: (
+            -1 / np.polyfit(np.log(sides), widths, 1)[0]
+        ),
     },
 )
 
@@ -162,6 +180,10 @@ def _unexplained(x: np.ndarray) -> float:
     return float(1 - x.mean(axis=0).var() / x.var())
 
 
+def _spread_ratio(x: np.ndarray) -> float:
+    return float(x.std(axis=0).mean() / x.std())
+
+
 MISMATCH = Check(
     "mismatch",
     _samples,
@@ -178,6 +200,9 @@ MISMATCH = Check(
         ),
         "divide by the variance of all the entries": lambda *inputs: (
             np.sort(_scaled(*inputs)).var(axis=0).mean()
+        ),
+        "use variances, not standard deviations": lambda *inputs: _spread_ratio(
+            np.sort(_scaled(*inputs))
         ),
     },
 )

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ... import engine
+from ...engine.runtime.special import entr
 from ..inputs import hundredths
 from ..model import Cases, Check
 
@@ -29,6 +30,17 @@ def _unless_cold(otherwise: float) -> Callable[[float, np.ndarray, float], float
     )
 
 
+def _weights(h: float, levels: np.ndarray, t: float) -> np.ndarray:
+    """The Boltzmann weights, of which the largest is 1."""
+    energy = (levels - h) ** 2
+    return np.exp((energy.min() - energy) / t)
+
+
+def _entropy_of(energy_over_t: np.ndarray) -> float:
+    weights = np.exp(energy_over_t.min() - energy_over_t)
+    return float(entr(weights / weights.sum()).sum())
+
+
 ENTROPY = Check(
     "pixel-entropy",
     _pixels,
@@ -39,6 +51,24 @@ ENTROPY = Check(
             np.nan
         ),
         "when cold you get 0, yet two levels compete: did the weights underflow?": _unless_cold(0),
+        "the exponent needs a minus sign, or the farthest level is the likeliest": (
+            lambda h, levels, t: _entropy_of(-((levels - h) ** 2) / t)
+        ),
+        "the energy is the square of the distance to a level": lambda h, levels, t: _entropy_of(
+            abs(levels - h) / t
+        ),
+        "divide the weights by their sum, to make them probabilities": lambda h, levels, t: entr(
+            np.exp(-((levels - h) ** 2) / t)
+        ).sum(),
+        "with the least energy subtracted, the weights must still be divided by their sum": (
+            lambda *given: entr(_weights(*given)).sum()
+        ),
+        "this is U/T alone: add log Z": lambda *given: (
+            _entropy(*given) - np.log(_weights(*given).sum())
+        ),
+        "add log Z to U/T, rather than subtract it": lambda *given: (
+            _entropy(*given) - 2 * np.log(_weights(*given).sum())
+        ),
     },
     absolute=2e-4,
 )
@@ -64,12 +94,6 @@ def _temperature(image: np.ndarray, u: float) -> float:
     return float(brentq(lambda t: _mean_error(image, t) - u, 0.01, 100))
 
 
-def _summed(image: np.ndarray, u: float) -> float:
-    """Where a search ends if it takes the whole picture's error for U."""
-    share = u / image.size
-    return _temperature(image, share) if _mean_error(image, 0.01) < share else 0.01
-
-
 TEMPERATURE_FOR = Check(
     "temperature-for",
     _tolerances,
@@ -81,7 +105,13 @@ TEMPERATURE_FOR = Check(
     },
     slips={
         "this is the multiplier 1/T: return T itself": lambda *inputs: 1 / _temperature(*inputs),
-        "U is per pixel: average the error, rather than sum it": _summed,
     },
     tolerance=1e-3,
+    symptoms={
+        "your search always ends at its coldest, as if the error were above U at any temperature: "
+        "is it summed over the pixels, when U is per pixel, or are the two colours' chances "
+        "exchanged?": lambda t: np.isclose(t.got, 0.01, rtol=0.01),
+        "your search always ends at its hottest: does it keep the wrong half, or is a term of the "
+        "error missing?": lambda t: np.isclose(t.got, 100, rtol=0.01),
+    },
 )

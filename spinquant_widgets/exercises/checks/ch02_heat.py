@@ -28,6 +28,15 @@ def _pooled(image: np.ndarray, levels: np.ndarray, t: float) -> float:
     return _heat(image, levels, t) + float(means.var() / t**2)
 
 
+def _uncentred(image: np.ndarray, levels: np.ndarray, t: float) -> float:
+    p = engine.thermal_probabilities(image, levels, t)
+    return float((p * (image[..., None] - levels) ** 4).sum(axis=-1).mean() / t**2)
+
+
+def _unweighted(image: np.ndarray, levels: np.ndarray, t: float) -> float:
+    return float(((image[..., None] - levels) ** 2).var(axis=-1).mean() / t**2)
+
+
 PICTURE_HEAT = Check(
     "picture-heat",
     _pictures,
@@ -38,6 +47,8 @@ PICTURE_HEAT = Check(
             _heat(h, c, t) * h.size
         ),
         "take each pixel's variance about its own mean, and only then average": _pooled,
+        "this is the mean square of the energy: take off the square of its mean": _uncentred,
+        "weigh each level's deviation by its probability": _unweighted,
     },
     tolerance=1e-3,
 )
@@ -57,6 +68,12 @@ ENTROPY_GAINED = Check(
         "this is the energy gained: integrate over log T": lambda t, c: np.trapezoid(c, t),
         "right integral, but take the trapezia in log T": lambda t, c: np.trapezoid(c / t, t),
         "use natural logarithms": lambda t, c: np.trapezoid(c, np.log10(t)),
+        "these are rectangles, as high as their left edges: average both edges": lambda t, c: (
+            c[:-1] @ np.diff(np.log(t))
+        ),
+        "these are rectangles, as high as their right edges: average both edges": lambda t, c: (
+            c[1:] @ np.diff(np.log(t))
+        ),
     },
 )
 
@@ -79,6 +96,10 @@ COLD_SLOPE = Check(
         "the gap depends on how far apart the greys are": lambda _, rho: np.pi**2 / 6 * rho.sum(),
         "this is half of γ: did you count both sides of each midpoint?": lambda *a: _slope(*a) / 2,
         "this is twice γ: is your gap the difference of two squares?": lambda *a: 2 * _slope(*a),
+        "divide by the distance between the greys, rather than multiply": lambda levels, rho: (
+            np.pi**2 / 6 * rho @ np.diff(levels)
+        ),
+        "the integral's π²/6 is missing": lambda *a: _slope(*a) * 6 / np.pi**2,
     },
     tolerance=1e-3,
 )
@@ -91,9 +112,9 @@ def _files(rng: np.random.Generator) -> Cases:
         yield f"{name} greys", (rng.integers(0, 256, (30, 40)) / 255, np.array(levels) / 255)
 
 
-def _shares(image: np.ndarray, levels: np.ndarray) -> np.ndarray:
+def _shares(image: np.ndarray, levels: np.ndarray, reach: int = 2) -> np.ndarray:
     middles = (levels[1:] + levels[:-1]) / 2
-    return (abs(image.reshape(-1, 1) - middles) < 2 / 255).mean(axis=0)
+    return (abs(image.reshape(-1, 1) - middles) < reach / 255).mean(axis=0)
 
 
 MIDPOINT_DENSITIES = Check(
@@ -103,5 +124,11 @@ MIDPOINT_DENSITIES = Check(
     slips={
         "these are shares of the pixels: divide by the width, 4/255": _shares,
         "divide the counts by the number of pixels": lambda h, c: _shares(h, c) * h.size * 255 / 4,
+        "your window holds eight stored values: take two on each side": lambda h, c: (
+            _shares(h, c, reach=4) * 255 / 4
+        ),
+        "you count every pixel below the window too: is an `abs` missing?": lambda h, c: (
+            (h.reshape(-1, 1) < (c[1:] + c[:-1]) / 2 + 2 / 255).mean(axis=0) * 255 / 4
+        ),
     },
 )

@@ -32,6 +32,13 @@ COIN_LOSS = Check(
         "the variance comes from p, not from the image": lambda h, p, a: (
             _bias(h, p, a) + np.mean(h * (1 - h))
         ),
+        "this is the variance alone: add the bias": lambda h, p, a: np.mean(p * (1 - p)),
+        "the variance adds to the loss, and you subtract it": lambda h, p, a: (
+            _bias(h, p, a) - np.mean(p * (1 - p))
+        ),
+        "average the variance over the pixels, rather than sum it": lambda h, p, a: (
+            _bias(h, p, a) + np.sum(p * (1 - p))
+        ),
     },
 )
 
@@ -81,6 +88,15 @@ RAMP_LOSS = Check(
             h, np.clip(gain * h, 0, 1), a
         ),
         "clip p to lie between 0 and 1": _unclipped,
+        "this is the bias alone: add the variance": lambda h, gain, a: _bias(
+            h, np.clip(0.5 + gain * (h - 0.5), 0, 1), a
+        ),
+        "add the ½ back after you multiply by the gain": lambda h, gain, a: _expected(
+            h, np.clip(gain * (h - 0.5), 0, 1), a
+        ),
+        "subtract ½ from h before you multiply by the gain": lambda h, gain, a: _expected(
+            h, np.clip(0.5 + gain * h, 0, 1), a
+        ),
     },
 )
 
@@ -99,5 +115,8 @@ BREAK_EVEN = Check(
     "break-even",
     _rules,
     reference=_break_even,
-    slips={"this is the price less 1: add the 1 back": lambda h, p: _break_even(h, p) - 1},
+    slips={
+        "this is the price less 1: add the 1 back": lambda h, p: _break_even(h, p) - 1,
+        "the term that you add to 1 has the wrong sign": lambda h, p: 2 - _break_even(h, p),
+    },
 )

@@ -25,6 +25,15 @@ AVERAGE_PRICE = Check(
         "the weights belong to frequencies, so transform the bias first": lambda bias, price: (
             np.average(price, weights=bias**2)
         ),
+        "this is the plain mean of the prices: weigh each by the bias's power": (
+            lambda bias, price: price.mean()
+        ),
+        "divide by the total power": lambda bias, price: np.sum(
+            price * abs(np.fft.fft2(bias)) ** 2
+        ),
+        "the prices are laid out as `fft2` leaves them, so do not shift": lambda bias, price: (
+            _weighted(bias, np.fft.ifftshift(price))
+        ),
     },
 )
 
@@ -50,6 +59,9 @@ WITH_HISTOGRAM = Check(
         )[np.argsort(image, None)].reshape(image.shape),
         "sort the whole picture, not each row": lambda image, donor: np.take_along_axis(
             np.sort(donor), image.argsort().argsort(), axis=1
+        ),
+        "the darkest value goes where the image is darkest, not lightest": lambda image, donor: (
+            np.sort(donor, None)[(image[..., None] < image.ravel()).sum(-1)]
         ),
     },
 )

@@ -11,9 +11,9 @@ def _grids(rng: np.random.Generator) -> Cases:
         yield f"side {side}, α = {alpha}", (side, alpha)
 
 
-def _prices(side: int, alpha: float) -> np.ndarray:
+def _prices(side: int, alpha: float, k_at_zero: float | None = None) -> np.ndarray:
     k = np.hypot(*np.meshgrid(np.fft.fftfreq(side), np.fft.fftfreq(side)))
-    price: np.ndarray = np.maximum(k, 1 / side) ** (-2 * alpha)
+    price: np.ndarray = np.where(k, k, k_at_zero or 1 / side) ** (-2 * alpha)
     return price / float(price.mean())
 
 
@@ -21,7 +21,12 @@ PRICE_GRID = Check(
     "price-grid",
     _grids,
     reference=_prices,
-    slips={"the price has the exponent −2α": lambda side, alpha: _prices(side, alpha / 2)},
+    slips={
+        "the price has the exponent −2α": lambda side, alpha: _prices(side, alpha / 2),
+        "the lowest other frequency is 1/side, and k = 0 should cost the same": (
+            lambda side, alpha: _prices(side, alpha, k_at_zero=1)
+        ),
+    },
 )
 
 
@@ -39,6 +44,15 @@ PRICE_SCATTER = Check(
         "the variance, too, must omit k = 0": lambda price: np.sqrt(
             2 * price.var() / (price.size - 1)
         ),
+        "divide by N − 1, the number of prices that you kept": lambda price: np.sqrt(
+            2 * price.ravel()[1:].var() / price.size
+        ),
+        "the variance must be divided by N − 1 under the root": lambda price: np.sqrt(
+            2 * price.ravel()[1:].var()
+        ),
+        "under the root goes the variance, not the standard deviation": lambda price: np.sqrt(
+            2 * price.ravel()[1:].std() / (price.size - 1)
+        ),
     },
 )
 
@@ -53,4 +67,12 @@ DECAY_EXPONENT = Check(
     "decay-exponent",
     _laws,
     reference=lambda sides, scatters: -np.polyfit(np.log(sides), np.log(scatters), 1)[0],
+    slips={
+        "fit the line to the logarithms, not to the values": lambda x, y: -np.polyfit(x, y, 1)[0],
+        "take the logarithm of the sides too": lambda x, y: -np.polyfit(x, np.log(y), 1)[0],
+        "take the logarithm of the scatters too": lambda x, y: -np.polyfit(np.log(x), y, 1)[0],
+        "that is the intercept, and the slope comes first": lambda x, y: (
+            -np.polyfit(np.log(x), np.log(y), 1)[1]
+        ),
+    },
 )

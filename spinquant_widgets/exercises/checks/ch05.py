@@ -27,12 +27,21 @@ FLIP_COSTS = Check(
     _lattices,
     reference=_by_flipping,
     slips={
-        "a pixel is coupled to itself too": lambda *inputs: _by_flipping(*inputs) - 1,
-        "a flip adds 1 to black and −1 to white, not the reverse": lambda *inputs: (
-            2 - _by_flipping(*inputs)
+        "the + 1 is missing: a pixel is coupled to itself too": lambda *inputs: (
+            _by_flipping(*inputs) - 1
+        ),
+        "your term 2dg has the wrong sign: d is +1 for a black pixel and −1 for a white one": (
+            lambda *inputs: 2 - _by_flipping(*inputs)
         ),
         "ΔE is the change of the summed loss, not of the mean": lambda image, state, kernel: (
             _by_flipping(image, state, kernel) / state.size
+        ),
+        "the term in g needs its factor of 2": lambda *inputs: (_by_flipping(*inputs) + 1) / 2,
+        "a pixel's coupling to itself adds 1, and you subtract it": lambda *inputs: (
+            _by_flipping(*inputs) - 2
+        ),
+        "the black pixels are right, but a flip changes a white one by −1": (
+            lambda image, state, kernel: 2 * engine.local_field(image, state, kernel) + 1
         ),
     },
 )
@@ -62,6 +71,12 @@ STAGGERED = Check(
         ),
         "keep the sign of M, which tells the two chequerboards apart": lambda state: abs(
             engine.staggered_magnetisation(state)
+        ),
+        "the sign follows x + y, and not the place in the flattened picture": lambda state: np.mean(
+            (-1) ** np.arange(state.size) * (2 * state.ravel() - 1)
+        ),
+        "your signs make stripes: they should alternate down the columns too": lambda state: (
+            np.mean(_signs(state)[0] * (2 * state - 1))
         ),
     },
 )

@@ -1,12 +1,13 @@
 """Checks for chapter 5's investigation, which lists every state of a small magnet."""
 
 import itertools
+from collections.abc import Callable
 
 import numpy as np
 
 from ... import engine
 from ...engine.runtime.special import entr
-from ..model import Cases, Check
+from ..model import Cases, Check, Trial
 
 
 def _counts(rng: np.random.Generator) -> Cases:
@@ -23,7 +24,9 @@ ALL_STATES = Check(
     _counts,
     reference=_states,
     slips={
-        "the least significant digit comes first": lambda n: _states(n)[:, ::-1],
+        "your digits are in reverse: the least significant comes first": lambda n: _states(n)[
+            :, ::-1
+        ],
         "use pixels of 0 and 1, not spins of ±1": lambda n: 2 * _states(n) - 1,
     },
 )
@@ -51,6 +54,12 @@ ALL_ENERGIES = Check(
         "that leaves out the constant h · J h": lambda image, kernel: (
             _energies(image, kernel) - _energies(image, kernel)[0]
         ),
+        "that is e · e, with no coupling between the pixels": lambda image, kernel: (
+            (_states(image.size) - image.ravel()) ** 2
+        ).sum(axis=1),
+        "you leave out the image: e is the state minus the image": lambda image, kernel: _energies(
+            0 * image, kernel
+        ),
     },
 )
 
@@ -73,11 +82,47 @@ def _from_the_ground(energies: np.ndarray, T: float) -> tuple[float, float, floa
     return free - energies.min(), mean, heat
 
 
+def _with_log_z_times(factor: Callable[[float], float]) -> Callable[..., tuple[float, ...]]:
+    """A wrong factor on log Z, where Z is summed from the least energy."""
+
+    def slip(energies: np.ndarray, T: float) -> tuple[float, ...]:
+        free, mean, heat = _from_the_ground(energies, T)
+        return energies.min() + factor(T) * free, mean, heat
+
+    return slip
+
+
+def _uncentred(energies: np.ndarray, T: float) -> tuple[float, float, float]:
+    free, mean, heat = _thermodynamics(energies, T)
+    return free, mean, heat + (mean / T) ** 2
+
+
+def _favours_high_energies(t: Trial) -> bool:
+    energies, T = t.inputs
+    return bool(np.isclose(t.got[1], _thermodynamics(energies, -T)[1]))
+
+
+def _is_unnormalised(t: Trial) -> bool:
+    energies, T = t.inputs
+    return bool(np.isclose(t.got[1], energies @ np.exp((energies.min() - energies) / T)))
+
+
 THERMODYNAMICS = Check(
     "thermodynamics",
     _levels,
     reference=_thermodynamics,
-    slips={"add the least energy back to F": _from_the_ground},
+    slips={
+        "add the least energy back to F": _from_the_ground,
+        "in F, the term T log Z has the wrong sign": _with_log_z_times(lambda T: -1),
+        "in F, multiply log Z by T": _with_log_z_times(lambda T: 1 / T),
+        "in F, use the natural logarithm": _with_log_z_times(lambda T: 1 / np.log(2)),
+        "the heat capacity needs the variance of E, not its mean square": _uncentred,
+    },
+    symptoms={
+        "your weights favour high energies: the exponent needs its minus": _favours_high_energies,
+        "for U, divide the weights by their sum": _is_unnormalised,
+    },
+    returns=("the free energy F", "the mean energy U", "the heat capacity"),
 )
 
 
@@ -92,10 +137,14 @@ def _trial(order: float, w_min: float, T: float) -> float:
     return (1 - (1 - w_min) * order**2) / 4 - T * entropy
 
 
-def _least_trial(w_min: float, T: float) -> float:
+def _best_order(w_min: float, T: float) -> float:
     from scipy.optimize import minimize_scalar
 
-    return minimize_scalar(_trial, bounds=(0, 1), args=(w_min, T), options={"xatol": 1e-9}).fun
+    return minimize_scalar(_trial, bounds=(0, 1), args=(w_min, T), options={"xatol": 1e-9}).x
+
+
+def _least_trial(w_min: float, T: float) -> float:
+    return _trial(_best_order(w_min, T), w_min, T)
 
 
 MEAN_FIELD_BOUND = Check(
@@ -104,7 +153,19 @@ MEAN_FIELD_BOUND = Check(
     reference=_least_trial,
     absolute=1e-4,
     slips={
-        "that is f at M = 0, which in the cold is a maximum": lambda w_min, T: _trial(0, w_min, T)
+        "that is f at M = 0, which in the cold is a maximum: does your search stay there, or has "
+        "the term in M² lost its minus sign?": lambda w_min, T: _trial(0, w_min, T),
+        "that is f at M = 1, at every temperature: is the entropy missing, or its sign wrong?": (
+            lambda w_min, T: _trial(1, w_min, T)
+        ),
+        "use natural logarithms in the entropy": lambda w_min, T: _least_trial(
+            w_min, T / np.log(2)
+        ),
+    },
+    symptoms={
+        "that is the best M: return the value of f there": lambda t: (
+            abs(abs(t.got) - _best_order(*t.inputs)) < 0.01
+        )
     },
 )
 
@@ -128,6 +189,10 @@ COUNT_MINIMA = Check(
     slips={
         "a flip that changes nothing does not lower the energy": lambda energies: _minima(
             energies, strict=True
-        )
+        ),
+        "that is the number of ground states: a local minimum need only beat its neighbours": (
+            lambda energies: np.sum(energies == energies.min())
+        ),
+        "that is the number of local maxima": lambda energies: _minima(-energies),
     },
 )

@@ -32,5 +32,14 @@ SATURATION = Check(
     slips={
         "that is the distance from white, 1 − h": lambda *given: 1 - _by_trying_a_dot(*given),
         "a dot pays once g exceeds ½, not 1": lambda *given: 2 * _by_trying_a_dot(*given) - 1,
+        "the sum of J includes the pixel's coupling to itself": lambda *given: (
+            1 - 0.5 / (engine.coupling(*given).sum() - 1)
+        ),
+        "sum the couplings, rather than average them": lambda *given: (
+            1 - 0.5 / engine.coupling(*given).mean()
+        ),
+        "that is above white: subtract from 1, rather than add": lambda *given: (
+            2 - _by_trying_a_dot(*given)
+        ),
     },
 )

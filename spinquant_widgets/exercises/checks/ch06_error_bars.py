@@ -6,12 +6,7 @@ from ... import engine
 from ...engine.methods.boltzmann import probabilities
 from ..inputs import hundredths
 from ..model import Cases, Check, Near, Trial
-
-
-def _energies(image: np.ndarray, kernel: engine.Kernel) -> np.ndarray:
-    states = np.arange(2**image.size)[:, None] >> np.arange(image.size) & 1
-    pictures = states.reshape(-1, *image.shape).astype(float)
-    return image.size * np.array([engine.convolved_error(image, p, kernel) for p in pictures])
+from .ch06_samplers import SYMPTOMS, are_among, nearest_state, state_energies
 
 
 def _moves(energies: np.ndarray, t: float) -> np.ndarray:
@@ -24,9 +19,13 @@ def _moves(energies: np.ndarray, t: float) -> np.ndarray:
     return matrix
 
 
-def _step(energies: np.ndarray, t: float) -> np.ndarray:
-    moves = _moves(energies, t)
+def _staying(moves: np.ndarray) -> np.ndarray:
+    """The same, with those of staying."""
     return moves + np.diag(1 - moves.sum(axis=1))
+
+
+def _step(energies: np.ndarray, t: float) -> np.ndarray:
+    return _staying(_moves(energies, t))
 
 
 def _patches(rng: np.random.Generator) -> Cases:
@@ -44,8 +43,8 @@ def _laws(
     image: np.ndarray, kernel: engine.Kernel, t: float, sweeps: int
 ) -> tuple[np.ndarray, np.ndarray]:
     """The energies, and their exact probabilities after each sweep from the nearest colours."""
-    energies = _energies(image, kernel)
-    start = (image.ravel() > 0.5) @ (1 << np.arange(image.size))
+    energies = state_energies(image, kernel)
+    start = nearest_state(image)
     step = _step(energies, t)
     powers = [np.linalg.matrix_power(step, image.size * (n + 1)) for n in range(sweeps)]
     return energies, np.array(powers)[:, start]
@@ -64,8 +63,7 @@ def _walks(
 
 
 def _possible(trial: Trial) -> bool:
-    gaps = np.abs(trial.got[..., None] - _energies(*trial.inputs[:2]))
-    return bool(gaps.min(axis=-1).max() < 1e-3)
+    return are_among(trial.got, state_energies(*trial.inputs[:2]))
 
 
 def _on_course(trial: Trial) -> Near:
@@ -86,6 +84,7 @@ WALKERS = Check(
         "the mean over the walkers must follow that of independent Metropolis walks, each with "
         "its own pixels and its own random numbers": _on_course,
     },
+    symptoms=SYMPTOMS,
 )
 
 
@@ -117,6 +116,13 @@ BUNCHED_ERROR = Check(
         "divide by the root of the number of bunches, not of values": lambda series, size: (
             _means(series, size).std(ddof=1) / np.sqrt(len(series))
         ),
+        "divide by the root of m, and not by m": lambda series, size: (
+            _bar(series, size) / np.sqrt(len(series) // size)
+        ),
+        "take the standard deviation of the bunches, not their variance": lambda series, size: (
+            _bar(series, size) * _means(series, size).std(ddof=1)
+        ),
+        "this is the naive bar: average each bunch first": lambda series, size: _bar(series, 1),
     },
 )
 
@@ -150,15 +156,25 @@ def _levels(rng: np.random.Generator) -> Cases:
         yield f"{count} states at T = {t}", (hundredths(rng, (count,)), t)
 
 
+def _uncapped(energies: np.ndarray, t: float) -> np.ndarray:
+    return _staying(_moves(0 * energies, t) * np.exp((energies[:, None] - energies) / t))
+
+
 STEP_MATRIX = Check(
     "step-matrix",
     _levels,
     reference=_step,
     slips={
         "a refused step stays put, so the diagonal must bring each row's sum to 1": _moves,
-        "it is the steps downhill that are always accepted": lambda energies, t: _step(
-            -energies, t
+        "your steps uphill are always accepted, and not those downhill: has ΔE the wrong sign, or "
+        "are a and b exchanged?": lambda energies, t: _step(-energies, t),
+        "each pixel is picked with the chance 1/N": lambda energies, t: _staying(
+            _moves(energies, t) * np.log2(len(energies))
         ),
+        "it is the rows that sum to 1, not the columns": lambda energies, t: (
+            _staying(_moves(energies, t).T).T
+        ),
+        "no step is accepted with a chance above 1": _uncapped,
     },
 )
 
@@ -179,6 +195,11 @@ def _summed(matrix: np.ndarray, law: np.ndarray, values: np.ndarray) -> float:
     return float((law * spread) @ total / (law @ spread**2))
 
 
+def _first_lag(matrix: np.ndarray, law: np.ndarray, values: np.ndarray) -> float:
+    spread = values - law @ values
+    return float(1 + 2 * (law * spread) @ matrix @ spread / (law @ spread**2))
+
+
 EXACT_TAU = Check(
     "exact-tau",
     _chains,
@@ -187,5 +208,11 @@ EXACT_TAU = Check(
     slips={
         "every lag but 0 counts twice": _summed,
         "lag 0 counts only once": lambda *chain: 2 * _summed(*chain) + 1,
+        "that stops at lag 1: sum over all the lags": _first_lag,
+        "divide each covariance by the variance, to make it a correlation": (
+            lambda matrix, law, values: (
+                1 + 2 * (_summed(matrix, law, values) - 1) * (law @ (values - law @ values) ** 2)
+            )
+        ),
     },
 )

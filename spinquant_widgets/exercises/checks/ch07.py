@@ -23,6 +23,12 @@ R_SQUARED = Check(
         "this is the share that the line leaves unexplained": lambda x, y: (
             1 - np.corrcoef(x, y)[0, 1] ** 2
         ),
+        "compare variances, not standard deviations": lambda x, y: (
+            1 - np.sqrt(1 - np.corrcoef(x, y)[0, 1] ** 2)
+        ),
+        "divide the residuals' variance by that of y": lambda x, y: (
+            1 - (1 - np.corrcoef(x, y)[0, 1] ** 2) * y.var()
+        ),
     },
 )
 
@@ -56,6 +62,12 @@ RESOLUTION = Check(
             _whites_only(state, side, state.sum())
         ),
         "use the same base for both logarithms": lambda *inputs: _resolution(*inputs) / np.log(2),
+        "divide by log N, not by N": lambda state, side: (
+            _resolution(state, side) * np.log(state.size) / state.size
+        ),
+        "divide the counts by N, to make them probabilities": lambda state, side: (
+            state.size * (_resolution(state, side) - 1)
+        ),
     },
     absolute=1e-4,
 )

@@ -13,9 +13,9 @@ def _sides(rng: np.random.Generator) -> Cases:
         yield f"the step from {side} to {side + 1}", (side,)
 
 
-def _rate(side: int, weighted: bool = True) -> float:
+def _rate(side: int, weighted: bool = True, axes: int = 2) -> float:
     points = []
-    for n in (side**2, (side + 1) ** 2):
+    for n in (side**axes, (side + 1) ** axes):
         k = np.arange(1, n + 1)
         ways = np.array([comb(n, count) for count in range(1, n + 1)]) * k**weighted
         q = ways / ways.sum()
@@ -36,5 +36,6 @@ COIN_RATE = Check(
         "pick a pixel, not a state: a state seen k times holds k pixels": lambda side: _rate(
             side, weighted=False
         ),
+        "a block has side² pixels, not side": lambda side: _rate(side, axes=1),
     },
 )

@@ -23,8 +23,16 @@ def _texts(rng: np.random.Generator) -> Cases:
     yield "a longer text", (" ".join(_words(rng, 14)),)
 
 
+def _tally(word: str, text: str) -> list[int]:
+    return [count for _, count in Counter(re.findall(word, text)).most_common()]
+
+
 def _counts(text: str) -> list[int]:
-    return [count for _, count in Counter(re.findall("[a-z]+", text.lower())).most_common()]
+    return _tally("[a-z]+", text.lower())
+
+
+def _is_unsorted(t: Trial) -> bool:
+    return np.array_equal(np.sort(t.got)[::-1], t.want)
 
 
 WORD_COUNTS = Check(
@@ -32,10 +40,21 @@ WORD_COUNTS = Check(
     _texts,
     reference=_counts,
     slips={
-        "put the largest count first": lambda text: _counts(text)[::-1],
         "punctuation and digits are no part of a word": lambda text: sorted(
             Counter(text.lower().split()).values(), reverse=True
         ),
+        "your capitals make different words: put the text in lower case": lambda text: _tally(
+            "[A-Za-z]+", text
+        ),
+        "your capitals are dropped: put the text in lower case first": lambda text: _tally(
+            "[a-z]+", text
+        ),
+        "`\\w` takes in digits and underscores: use the letters a to z": lambda text: _tally(
+            r"\w+", text.lower()
+        ),
+    },
+    symptoms={
+        "your counts are right, but in the wrong order: put the largest count first": _is_unsorted
     },
 )
 
@@ -59,6 +78,19 @@ def _exponent(counts: np.ndarray, least: float, allowance: float = 0.5) -> tuple
     return 1 + index, index / np.sqrt(len(tail))
 
 
+def _with_error(error: Callable[[float, int], float]) -> Callable[..., tuple[float, float]]:
+    def slip(counts: np.ndarray, least: int) -> tuple[float, float]:
+        b = _exponent(counts, least)[0]
+        return b, error(b, int(np.sum(counts >= least)))
+
+    return slip
+
+
+def _in_decades(counts: np.ndarray, least: int) -> tuple[float, float]:
+    b, error = _exponent(counts, least)
+    return 1 + (b - 1) * np.log(10), error * np.log(10)
+
+
 TAIL_EXPONENT = Check(
     "tail-exponent",
     _tails,
@@ -66,14 +98,25 @@ TAIL_EXPONENT = Check(
     tolerance=1e-3,
     rules={
         "the exponent b must maximise the likelihood of the counts that are kept": _right(0),
-        "b is right, but its standard error must follow from the second derivative": _right(1),
+        "the exponent is right, but its standard error must follow from the "
+        "second derivative": _right(1),
     },
     slips={
-        "the density starts at least − ½": lambda counts, least: _exponent(counts, least, 1e-9),
+        "the density starts half a count below `least`, not at it": lambda counts, least: _exponent(
+            counts, least, 1e-9
+        ),
         "keep the counts that equal least, too": lambda counts, least: _exponent(
             counts[counts > least], least
         ),
+        "use natural logarithms": _in_decades,
+        "the standard error has b − 1 above the line, not b": _with_error(
+            lambda b, n: b / np.sqrt(n)
+        ),
+        "the standard error has the root of n below the line, not n": _with_error(
+            lambda b, n: (b - 1) / n
+        ),
     },
+    returns=("the exponent b", "the standard error"),
 )
 
 
@@ -94,6 +137,14 @@ def _entropies(words: list[str], length: int) -> tuple[float, float]:
     return resolution, relevance
 
 
+def _by_states(words: list[str], length: int) -> tuple[float, float]:
+    from scipy import stats
+
+    multiplicities = Counter(Counter(word[:length] for word in words).values())
+    relevance = stats.entropy(list(multiplicities.values()), base=len(words))
+    return _entropies(words, length)[0], relevance
+
+
 PREFIX_ENTROPIES = Check(
     "prefix-entropies",
     _lists,
@@ -105,11 +156,16 @@ PREFIX_ENTROPIES = Check(
         "k mₖ / N, over log N": _right(1),
     },
     slips={
-        "return the resolution first": lambda *given: _entropies(*given)[::-1],
         "divide both by log N": lambda words, length: tuple(
             np.log(len(words)) * np.array(_entropies(words, length))
         ),
+        "cut each word to its first `length` letters": lambda words, length: _entropies(
+            words, max(map(len, words))
+        ),
+        "for the relevance pick an item, not a state: a state seen k times "
+        "holds k items": _by_states,
     },
+    returns=("the resolution", "the relevance"),
 )
 
 
@@ -133,5 +189,6 @@ MONKEY_EXPONENT = Check(
         "this is b − 1, the exponent of rank against count": lambda *given: (
             1 / _rank_exponent(*given)
         ),
+        "your ratio of logarithms is upside down": lambda *given: 1 + _rank_exponent(*given),
     },
 )

@@ -12,6 +12,13 @@ def _values(rng: np.random.Generator) -> Cases:
         yield f"values up to {top}", (top * hundredths(rng, 5),)
 
 
+_KNEE = 0.04045
+
+
+def _curve(values: np.ndarray, power: float = 2.4) -> np.ndarray:
+    return ((values + 0.055) / 1.055) ** power
+
+
 LINEAR_LIGHT = Check(
     "linear-light",
     _values,
@@ -20,8 +27,20 @@ LINEAR_LIGHT = Check(
         "this encodes light as stored values: go the other way": lambda values: engine.from_space(
             values, "linear"
         ),
-        "near black, use the straight piece": lambda values: ((values + 0.055) / 1.055) ** 2.4,
+        "near black, use the straight piece": _curve,
         "a power of 2.2 only approximates sRGB: use the two pieces": lambda values: values**2.2,
+        "your two pieces are exchanged: the straight one is for the dark values": lambda values: (
+            np.where(values > _KNEE, values / 12.92, _curve(values))
+        ),
+        "the straight piece divides by 12.92, and you multiply": lambda values: np.where(
+            values > _KNEE, _curve(values), values * 12.92
+        ),
+        "in the curved piece, add 0.055 rather than subtract it": lambda values: np.where(
+            values > _KNEE, _curve(values - 0.11), values / 12.92
+        ),
+        "the curved piece has the power 2.4, not 1/2.4": lambda values: np.where(
+            values > _KNEE, _curve(values, 1 / 2.4), values / 12.92
+        ),
     },
 )
 
@@ -37,9 +56,13 @@ def _fields(rng: np.random.Generator) -> Cases:
         yield name, (rng.choice(colours, (4, 5)), rng.normal(0, 0.6, (4, 5, 3)), np.array(colours))
 
 
-def _cheapest(state: np.ndarray, g: np.ndarray, colours: np.ndarray) -> np.ndarray:
+def _costs(state: np.ndarray, g: np.ndarray, colours: np.ndarray) -> np.ndarray:
     steps = colours[:, None, None] - state
-    return np.asarray((steps * (2 * g + steps)).sum(axis=-1).argmin(axis=0))
+    return np.asarray((steps * (2 * g + steps)).sum(axis=-1))
+
+
+def _cheapest(state: np.ndarray, g: np.ndarray, colours: np.ndarray) -> np.ndarray:
+    return np.asarray(_costs(state, g, colours).argmin(axis=0))
 
 
 BEST_COLOURS = Check(
@@ -47,8 +70,8 @@ BEST_COLOURS = Check(
     _fields,
     reference=_cheapest,
     slips={
-        "among too much red, a pixel should become less red": lambda state, g, colours: _cheapest(
-            state, -g, colours
+        "the field has the wrong sign: among too much red, a pixel should become less red": (
+            lambda state, g, colours: _cheapest(state, -g, colours)
         ),
         "these are the present colours, so the field has had no say": lambda state, g, colours: (
             _cheapest(state, 0 * g, colours)
@@ -56,5 +79,14 @@ BEST_COLOURS = Check(
         "return each colour's index, not the colour": lambda state, g, colours: colours[
             _cheapest(state, g, colours)
         ],
+        "these are the dearest colours: take the least cost": lambda *given: _costs(*given).argmax(
+            axis=0
+        ),
+        "your field counts twice: the target is shifted by g, not 2g": lambda state, g, colours: (
+            _cheapest(state, 2 * g, colours)
+        ),
+        "your field counts only half: the cost has 2 d · g": lambda state, g, colours: _cheapest(
+            state, g / 2, colours
+        ),
     },
 )

@@ -90,6 +90,12 @@ TAILED_POWER = Check(
         "the core must give up that share, or J(0) exceeds 1": lambda shape, share, width: (
             _tailed(shape, share, width) + share * _tailed(shape, 0, width)
         ),
+        "multiply the tail by its share": lambda shape, share, width: (
+            _tailed(shape, share, width) + (1 - share) * _tailed(shape, 1, width)
+        ),
+        "add the tail, rather than subtract it": lambda shape, share, width: (
+            _tailed(shape, share, width) - 2 * share * _tailed(shape, 1, width)
+        ),
     },
 )
 
@@ -118,6 +124,13 @@ TAIL_SHARE = Check(
         "a dot pays once the target passes ½, not 1": lambda grey, width: _share(
             _light(grey) / 2, width
         ),
+        "that is the share for a light far above white: do you divide the stored grey by 255, "
+        "and is the fraction 1/(2 × light) the right way up?": lambda grey, width: _share(
+            ((grey + 0.055) / 1.055) ** 2.4, width
+        ),
+        "the core gives up the share that the tail takes": lambda grey, width: (
+            _share(_light(grey), width) * (1 - 1 / width**2)
+        ),
     },
 )
 
@@ -131,6 +144,13 @@ def _dithers(rng: np.random.Generator) -> Cases:
         )
 
 
+def _with_edges(image: np.ndarray, dither: np.ndarray, sigma: float, mode: str) -> float:
+    from scipy.ndimage import gaussian_filter
+
+    error = engine.to_space(dither, "linear") - engine.to_space(image, "linear")
+    return float(np.sqrt(np.mean(gaussian_filter(error, sigma, mode=mode) ** 2)))
+
+
 LIGHT_ERROR = Check(
     "light-error",
     _dithers,
@@ -139,5 +159,14 @@ LIGHT_ERROR = Check(
     slips={
         "turn both pictures into light first": lambda *given: engine.blurred_mse(*given) ** 0.5,
         "take the square root": lambda *given: engine.blurred_mse(*given, space="linear"),
+        "your blur mirrors the edges, as SciPy's does unless you ask: pass mode='wrap'": (
+            lambda image, dither, sigma: _with_edges(image, dither, sigma, "reflect")
+        ),
+        "your blur pads the edges with zeros, and should wrap round": lambda image, dither, sigma: (
+            _with_edges(image, dither, sigma, "constant")
+        ),
+        "blur the difference before you square it": lambda image, dither, sigma: _with_edges(
+            image, dither, 0, "wrap"
+        ),
     },
 )

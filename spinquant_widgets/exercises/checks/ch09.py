@@ -12,6 +12,13 @@ def _sides(rng: np.random.Generator) -> Cases:
         yield f"n = {n}", (n,)
 
 
+def _doubled(n: int) -> np.ndarray:
+    if n == 1:
+        return np.zeros((1, 1))
+    half = 2 * _doubled(n // 2)
+    return np.block([[half, half + 2], [half + 3, half + 1]])
+
+
 BAYER_RANKS = Check(
     "bayer-ranks",
     _sides,
@@ -21,7 +28,10 @@ BAYER_RANKS = Check(
             np.sort(t.got, axis=None), np.arange(t.got.size)
         ),
     },
-    slips={"these are the thresholds: return the whole-number ranks": engine.bayer_matrix},
+    slips={
+        "these are the thresholds: return the whole-number ranks": engine.bayer_matrix,
+        "each doubling multiplies the ranks by 4, not 2": _doubled,
+    },
 )
 
 
@@ -51,6 +61,12 @@ ORDERED_DITHER = Check(
         "the tile's rows and columns are exchanged": lambda image, ranks: _dither(image, ranks.T),
         "an n × n tile has n² ranks, so divide by n²": lambda image, ranks: _dither(
             image / len(ranks), ranks
+        ),
+        "your thresholds are a step too low: add the half, rather than subtract it": (
+            lambda image, ranks: _dither(np.minimum(image + 1 / ranks.size, 1), ranks)
+        ),
+        "your thresholds are half a step too high: add ½ to each rank, not 1": (
+            lambda image, ranks: _dither(image, ranks, 1 - 1e-9)
         ),
     },
 )

@@ -49,6 +49,12 @@ CROWDING = Check(
         "a dot counts towards its own crowding": lambda dots, s: _crowding(dots, s) - dots,
         "the exponent has 2s² below the line": lambda dots, s: _crowding(dots, s / np.sqrt(2)),
         "each bump should have a height of 1, not a sum of 1": _blurred,
+        "the exponent needs a minus sign, or the farthest dots count most": lambda dots, s: (
+            1 / _bumps(dots.shape, s) @ dots.ravel()
+        ).reshape(dots.shape),
+        "the exponent has the square of the distance": lambda dots, s: (
+            np.exp(-np.sqrt(_squares(dots.shape)) / (2 * s**2)) @ dots.ravel()
+        ).reshape(dots.shape),
     },
 )
 
@@ -65,11 +71,15 @@ def _relax(dots: np.ndarray, width: float) -> np.ndarray:
             return state.reshape(dots.shape)
 
 
-def _is_settled(t: Trial) -> bool:
-    bumps, state = _bumps(t.got.shape, t.inputs[1]), t.got.ravel()
+def _is_settled(t: Trial, wrap: bool = True) -> bool:
+    bumps, state = _bumps(t.got.shape, t.inputs[1], wrap), t.got.ravel()
     field = bumps @ state
     tightest = np.flatnonzero((state == 1) & (field > field[state == 1].max() - _TIE))
     return any((field - bumps[dot])[state == 0].min() > field[dot] - 1 - _TIE for dot in tightest)
+
+
+def _is_pattern(t: Trial) -> bool:
+    return bool(np.isin(t.got, (0, 1)).all())
 
 
 RELAX = Check(
@@ -78,9 +88,21 @@ RELAX = Check(
     reference=_relax,
     exact=False,
     rules={
-        "the pattern should hold only zeros and ones": lambda t: np.isin(t.got, (0, 1)).all(),
+        "the pattern should hold only zeros and ones": _is_pattern,
         "the number of dots should not change": lambda t: t.got.sum() == t.want.sum(),
         "your tightest cluster still has an emptier place to go": _is_settled,
+    },
+    symptoms={
+        "your pattern is the one that you were given: no dot has moved": lambda t: np.array_equal(
+            t.got, t.inputs[0]
+        ),
+        "you lose dots: is the last one that you lift put back?": lambda t: (
+            _is_pattern(t) and t.got.sum() < t.want.sum()
+        ),
+        "your pattern would be settled if the tile did not repeat: measure each distance the "
+        "short way round": lambda t: (
+            _is_pattern(t) and t.got.sum() == t.want.sum() and _is_settled(t, wrap=False)
+        ),
     },
 )
 
@@ -96,20 +118,32 @@ def _rank(dots: np.ndarray, width: float) -> np.ndarray:
     return ranks.reshape(dots.shape)
 
 
-def _by_rank(t: Trial) -> np.ndarray:
+def _by_rank(t: Trial, wrap: bool = True) -> np.ndarray:
     """Entry [i, j] is the crowding of the pixel of rank j, by those of rank up to i."""
     order = t.got.argsort(axis=None)
-    return _bumps(t.got.shape, t.inputs[1])[np.ix_(order, order)].cumsum(axis=0)
+    return _bumps(t.got.shape, t.inputs[1], wrap)[np.ix_(order, order)].cumsum(axis=0)
 
 
-def _thins_clusters(t: Trial) -> bool:
-    field = _by_rank(t)
+def _thins_clusters(t: Trial, wrap: bool = True) -> bool:
+    field = _by_rank(t, wrap)
     return all(field[n, n] > field[n, : n + 1].max() - _TIE for n in range(t.inputs[0].sum()))
 
 
-def _fills_voids(t: Trial) -> bool:
-    field, later = _by_rank(t), range(t.inputs[0].sum(), t.got.size)
+def _fills_voids(t: Trial, wrap: bool = True) -> bool:
+    field, later = _by_rank(t, wrap), range(t.inputs[0].sum(), t.got.size)
     return all(field[n - 1, n] < field[n - 1, n:].min() + _TIE for n in later)
+
+
+def _is_right(t: Trial, ranks: np.ndarray, wrap: bool = True) -> bool:
+    """Whether these ranks, in place of the student's, would pass."""
+    mended = Trial(ranks, t.want, t.inputs)
+    is_ranking = np.array_equal(np.sort(ranks, axis=None), np.arange(ranks.size))
+    return is_ranking and _thins_clusters(mended, wrap) and _fills_voids(mended, wrap)
+
+
+def _counts_up(t: Trial) -> bool:
+    dots = t.inputs[0]
+    return _is_right(t, np.where(dots, dots.sum() - 1 - t.got, t.got))
 
 
 RANK_PIXELS = Check(
@@ -126,6 +160,15 @@ RANK_PIXELS = Check(
         ),
         "each given dot should be the most crowded of those ranked up to it": _thins_clusters,
         "each later rank should go to the largest void that the lower ones leave": _fills_voids,
+    },
+    symptoms={
+        "your ranks start at 1, and should start at 0": lambda t: _is_right(t, t.got - 1),
+        "you list the pixels in order of rank: return the rank of each pixel": lambda t: _is_right(
+            t, t.got.argsort(axis=None).reshape(t.got.shape)
+        ),
+        "the given dots are ranked in reverse: the first that you remove gets n − 1": _counts_up,
+        "your ranks would be right if the tile did not repeat: measure each distance the short "
+        "way round": lambda t: _is_right(t, t.got, wrap=False),
     },
 )
 
@@ -160,6 +203,9 @@ TILE_ERROR = Check(
             ranks, sigma, extra=1
         ).mean(),
         "the tile repeats, so the blur should wrap round its edges": _reflected,
+        "average the mean squared errors, not their roots": lambda *given: np.sqrt(
+            _errors(*given)
+        ).mean(),
     },
 )
 
@@ -170,11 +216,13 @@ def _holes(rng: np.random.Generator) -> Cases:
         yield f"a cutoff of {cutoff}", ((rng.random(shape) < 0.35).astype(float), cutoff)
 
 
-def _floor(dots: np.ndarray, cutoff: float, *, zero: bool = False, wrap: bool = True) -> float:
+def _floor(
+    dots: np.ndarray, cutoff: float, *, zero: bool = False, wrap: bool = True, power: int = 2
+) -> float:
     axes = (np.fft.fftfreq(n) if wrap else np.arange(n) / n for n in dots.shape)
     k = np.hypot(*np.meshgrid(*axes, indexing="ij"))
     inside = (k <= cutoff) & (zero | (k > 0))
-    return float(np.mean(abs(np.fft.fft2(dots, norm="ortho")[inside]) ** 2))
+    return float(np.mean(abs(np.fft.fft2(dots, norm="ortho")[inside]) ** power))
 
 
 SPECTRUM_FLOOR = Check(
@@ -191,6 +239,9 @@ SPECTRUM_FLOOR = Check(
         ),
         "Φ is the squared amplitude divided by N": lambda dots, cutoff: (
             dots.size * _floor(dots, cutoff)
+        ),
+        "square each amplitude": lambda dots, cutoff: (
+            _floor(dots, cutoff, power=1) / np.sqrt(dots.size)
         ),
     },
 )

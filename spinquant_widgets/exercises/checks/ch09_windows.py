@@ -34,5 +34,8 @@ COUNT_VARIANCE = Check(
         "that is the variance of the share of white, not of the count": lambda dots, side: (
             _counts(dots, side).var() / side**4
         ),
+        "divide by N, as `np.var` does, and not by N − 1": lambda *given: _counts(*given).var(
+            ddof=1
+        ),
     },
 )

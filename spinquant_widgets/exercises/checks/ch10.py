@@ -1,5 +1,7 @@
 """Checks for chapter 10."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ... import engine
@@ -15,7 +17,12 @@ def _pictures(rng: np.random.Generator) -> Cases:
 
 
 def _step(h: np.ndarray, levels: np.ndarray, empty: float | None = None) -> np.ndarray:
-    owners = engine.nearest(h, levels).indices.ravel()
+    return _centroids(h, levels, engine.nearest(h, levels).indices.ravel(), empty)
+
+
+def _centroids(
+    h: np.ndarray, levels: np.ndarray, owners: np.ndarray, empty: float | None = None
+) -> np.ndarray:
     counts = np.bincount(owners, minlength=len(levels))
     sums = np.bincount(owners, h.ravel(), len(levels))
     return np.where(counts, sums / np.maximum(counts, 1), levels if empty is None else empty)
@@ -32,6 +39,12 @@ KMEANS_STEP = Check(
         "a level with no pixels has no mean: leave it where it is": lambda h, levels: _step(
             h, levels, np.nan
         ),
+        "each pixel goes to its farthest level, not its nearest": lambda h, levels: _centroids(
+            h, levels, abs(h.reshape(-1, 1) - levels).argmax(axis=1)
+        ),
+        "every pixel goes to one level: a distance needs its absolute value": lambda h, levels: (
+            _centroids(h, levels, np.full(h.size, len(levels) - 1))
+        ),
     },
 )
 
@@ -42,11 +55,11 @@ def _dark_pictures(rng: np.random.Generator) -> Cases:
         yield f"{2**cuts} groups", (rng.random((6, 8)) ** 3, cuts)
 
 
-def _halved(values: np.ndarray, cuts: int) -> list[float]:
+def _halved(values: np.ndarray, cuts: int, middle: Callable[..., float] = np.median) -> list[float]:
     if not cuts:
         return [float(values.mean())]
-    dark = values < np.median(values)
-    return _halved(values[dark], cuts - 1) + _halved(values[~dark], cuts - 1)
+    dark = values < middle(values)
+    return _halved(values[dark], cuts - 1, middle) + _halved(values[~dark], cuts - 1, middle)
 
 
 MEDIAN_CUT = Check(
@@ -61,5 +74,8 @@ MEDIAN_CUT = Check(
         "group the pixels by brightness, not by position": lambda image, cuts: image.reshape(
             2**cuts, -1
         ).mean(axis=1),
+        "cut at the median, not at the mean, so that the halves are equal": lambda image, cuts: (
+            _halved(image, cuts, np.mean)
+        ),
     },
 )

@@ -45,14 +45,33 @@ SOFT_STEP = Check(
         "the exponent has T below it, not 2T": lambda pixels, colours, shares, T: _step(
             pixels, colours, shares, 2 * T
         ),
+        "the colours are right, but these are the old shares: return the mean of each p": (
+            lambda *given: (
+                _step(*given)[0],
+                given[2],
+            )
+        ),
+        "divide each colour's weighted sum by the sum of its weights": lambda *given: (
+            _chances(*given).T @ given[0],
+            _step(*given)[1],
+        ),
+        "sum the squared error over the channels, rather than average it": (
+            lambda pixels, colours, shares, T: _step(pixels, colours, shares, T * pixels.shape[1])
+        ),
     },
+    returns=("the array of new colours", "the array of new shares"),
 )
 
 
-def _thresholds(pixels: Array, colours: Array, shares: Array, T: float) -> Array:
+def _variances(pixels: Array, colours: Array, shares: Array, T: float) -> Array:
+    """The eigenvalues of each colour's covariance, largest first."""
     p = _chances(pixels, colours, shares, T)
     scaled = np.sqrt(p / p.sum(axis=0)).T[..., None] * (pixels - colours[:, None])
-    return 2 * np.linalg.svd(scaled, compute_uv=False)[:, 0] ** 2
+    return np.linalg.svd(scaled, compute_uv=False) ** 2
+
+
+def _thresholds(pixels: Array, colours: Array, shares: Array, T: float) -> Array:
+    return 2 * _variances(pixels, colours, shares, T)[:, 0]
 
 
 SPLIT_TEMPERATURES = Check(
@@ -71,6 +90,12 @@ SPLIT_TEMPERATURES = Check(
         ),
         "divide by the sum of the weights, not by the number of pixels": lambda *given: (
             _thresholds(*given) * _chances(*given).mean(axis=0)
+        ),
+        "that is the sum of the eigenvalues: take only the largest": lambda *given: (
+            2 * _variances(*given).sum(axis=1)
+        ),
+        "that is the smallest eigenvalue: `eigh` puts the largest last": lambda *given: (
+            2 * _variances(*given)[:, -1]
         ),
     },
 )
@@ -129,6 +154,7 @@ RATE_DISTORTION = Check(
             _rate_distortion(*given)[1],
         ),
     },
+    returns=("the rate", "the distortion"),
 )
 
 

@@ -45,10 +45,18 @@ RIGHT = [
 ]
 
 MISTAKES = [
-    ("dither", lambda h, n, rng: noisy(h, n, rng.uniform(-0.5, 0.5, h.shape)), "just below"),
-    ("dither", lambda h, n, rng: h + rng.uniform(-0.5, 0.5, h.shape) / (n - 1), "just below"),
+    (
+        "dither",
+        lambda h, n, rng: noisy(h, n, rng.uniform(-0.5, 0.5, h.shape)),
+        "spans all the greys",
+    ),
+    ("dither", lambda h, n, rng: h + rng.uniform(-0.5, 0.5, h.shape) / (n - 1), "any grey at all"),
     ("dither", lambda h, n, rng: noisy(h, n, rng.uniform(-0.5, 0.5) / (n - 1)), "its own random"),
-    ("dither", lambda h, n, rng: noisy(h, n, rng.uniform(-0.5, 0.5, h.shape) / n), "as its mean"),
+    (
+        "dither",
+        lambda h, n, rng: noisy(h, n, rng.uniform(-0.5, 0.5, h.shape) / n),
+        "less than a step",
+    ),
     ("round-evenly", lambda h, n: np.round(h * n) / n, "one gap fewer"),
     ("round-evenly", lambda h, n: (h * (n - 1)).astype(int) / (n - 1), "not down"),
     ("round-evenly", lambda h, n: np.rint(h * (n - 1)).astype(int), "scale them back"),
@@ -60,5 +68,26 @@ MISTAKES = [
         "not its sum",
     ),
     ("block-error", lambda h, q, side: np.sqrt(np.mean(blocks(q - h, side) ** 2)), "not its root"),
-    ("block-error", lambda h, q, side: np.sum(blocks(q - h, side) ** 2), "too large"),
+    ("block-error", lambda h, q, side: np.sum(blocks(q - h, side) ** 2), "rather than sum"),
+]
+
+EDITS = [
+    ("round-evenly", "image * (count - 1)", "image * count", "and not by count"),
+    ("round-evenly", " / (count - 1)", " / count", "top level is white"),
+    ("round-evenly", "np.round", "np.ceil", "not up"),
+    ("round-evenly", "np.round", "", "`image`, unchanged"),
+    ("block-error", " ** 2", "", "square each block"),
+    (
+        "block-error",
+        "error.mean(axis=(1, 3)) ** 2",
+        "abs(error.mean(axis=(1, 3)))",
+        "absolute value",
+    ),
+    ("dither", " / (count - 1)", "", "levels' numbers"),
+    ("dither", "rng.uniform(-0.5, 0.5, image.shape)", "0", "add noise first"),
+    ("dither", "-0.5, 0.5", "0, 1", "too light"),
+    ("dither", "np.round", "np.floor", "too dark"),
+    ("dither", "-0.5, 0.5", "-1, 1", "two steps wide"),
+    ("dither", "uniform(-0.5, 0.5", "normal(0, 0.5", "just below"),
+    ("dither", "-0.5, 0.5", "-0.3, 0.3", "as its mean"),
 ]

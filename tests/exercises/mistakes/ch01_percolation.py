@@ -95,7 +95,7 @@ MISTAKES = [
         "does not span",
     ),
     ("first-crossing", lambda u, corners: by_halving(u, False), "depend on corners"),
-    ("first-crossing", lambda u, corners: u.max(axis=0).min(), "too large"),
+    ("first-crossing", lambda u, corners: u.max(axis=0).min(), "may bend"),
     ("width-exponent", lambda sides, widths: -slope(sides, widths), "that is 1/ν"),
     ("width-exponent", slope, "the slope"),
     ("width-exponent", lambda sides, widths: 1 / slope(sides, widths), "wrong sign"),
@@ -107,4 +107,19 @@ MISTAKES = [
         lambda p, sides, p_c, nu: scaled(p, sides, p_c, 1 / nu).var(axis=0).mean(),
         "divide by the variance",
     ),
+]
+
+EDITS = [
+    ("exact-spanning", "p ** sum(pixels) * (1 - p)", "(1 - p) ** sum(pixels) * p", "1 − `p`"),
+    ("crosses", "label(white", "label(~white", "not the black"),
+    ("crosses", "bool(shared - {0})", "labels[0].any() and labels[-1].any()", "not enough"),
+    ("crosses", " if corners else None", "", "`corners` is always true"),
+    ("first-crossing", "noise <= values", "noise < values", "one value too high"),
+    ("first-crossing", "crosses(noise <=", "crosses(noise.T <=", "columns of `noise` exchanged"),
+    ("width-exponent", "np.log(sides)", "sides", "sides too"),
+    ("width-exponent", "np.log(widths)", "widths", "widths too"),
+    ("width-exponent", "np.log(sides)", "np.log10(sides)", "1/ln 10"),
+    ("mismatch", ".var(", ".std(", "not standard deviations"),
+    ("mismatch", "(1 / nu)", "(-1 / nu)", "−`nu`"),
+    ("mismatch", "crossings - p_c", "crossings", "`p_c` is 0"),
 ]

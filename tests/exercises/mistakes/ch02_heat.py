@@ -69,3 +69,27 @@ MISTAKES = [
     ("midpoint-densities", lambda h, c: by_histogram(h, c) * h.size, "divide the counts"),
     ("midpoint-densities", lambda *a: by_histogram(*a) * 4, "4 times"),
 ]
+
+EDITS = [
+    (
+        "picture-heat",
+        "(energy - mean) ** 2",
+        "(image[..., None] - levels) ** 4",
+        "square of its mean",
+    ),
+    (
+        "picture-heat",
+        "(p * (energy - mean) ** 2).sum(axis=-1)",
+        "energy.var(axis=-1)",
+        "by its probability",
+    ),
+    ("picture-heat", " / T ** 2", "", "square of `T`"),
+    ("entropy-gained", "(heats[1:] + heats[:-1]) / 2", "heats[:-1]", "left edges"),
+    ("entropy-gained", "(heats[1:] + heats[:-1]) / 2", "heats[1:]", "right edges"),
+    ("entropy-gained", " / 2", "", "is twice"),
+    ("entropy-gained", "np.sum", "np.mean", "a sum and a mean"),
+    ("cold-slope", "densities / np", "densities * np", "rather than multiply"),
+    ("cold-slope", "np.pi ** 2 / 6 * ", "", "π²/6 is missing"),
+    ("midpoint-densities", "2 / 255", "4 / 255", "eight stored values"),
+    ("midpoint-densities", "abs(image - m)", "image - m", "`abs` missing"),
+]

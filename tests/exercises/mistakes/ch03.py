@@ -38,12 +38,20 @@ MISTAKES = [
     ("grain", lambda p, levels: np.mean(p @ levels**2), "subtract the squared mean"),
     ("grain", lambda p, levels: sum(variances(p, levels)), "rather than sum"),
     ("grain", lambda p, levels: np.mean(p @ levels**2) - np.mean(p @ levels) ** 2, "pixel's own"),
-    ("grain", lambda p, levels: np.mean(np.sqrt(variances(p, levels))), "too large"),
+    ("grain", lambda p, levels: np.mean(np.sqrt(variances(p, levels))), "not their roots"),
     ("grain", lambda p, levels: np.mean(p - p**2), "only on black and white"),
     ("grain", lambda p, levels: (p @ levels).std() ** 2, "across the picture"),
     ("any-loss", padded_edges, "wrap round"),
     ("any-loss", unit_gain, "squares of the weights"),
     ("any-loss", lambda e, theta: np.mean(blurred(e, theta) ** 2), "scale the weights"),
     ("any-loss", lambda e, theta: np.sum(blurred(e, theta) ** 2) / np.sum(theta**2), "1/N"),
-    ("any-loss", mirrored_edges, "expected:"),
+    ("any-loss", mirrored_edges, "mirrored"),
+]
+
+EDITS = [
+    ("grain", "- (p @", "+ (p @", "rather than add"),
+    ("grain", "(p @ levels) ** 2", "p @ levels", "before you subtract"),
+    ("any-loss", "price * ", "", "blur it first"),
+    ("any-loss", "error.shape)) ** 2", "error.shape))", "kernel's transform"),
+    ("any-loss", "fft2(error)) ** 2", "fft2(error))", "error's power"),
 ]

@@ -53,17 +53,26 @@ RIGHT = [
 
 MISTAKES = [
     ("break-even", excess, "add the 1 back"),
-    ("break-even", lambda h, p: 1 - excess(h, p), "expected:"),
-    ("break-even", lambda h, p: 1 / (1 + excess(h, p)), "expected:"),
+    ("break-even", lambda h, p: 1 - excess(h, p), "add to 1"),
+    ("break-even", lambda h, p: 1 / (1 + excess(h, p)), "upside down"),
     ("coin-loss", bias, "add the variance"),
     ("coin-loss", lambda h, p, a: coins(h, p, a / 2), "twice the exponent"),
     ("coin-loss", lambda h, p, a: bias(h, p, a) + np.mean(h - h**2), "comes from p"),
     ("noise-crossover", lambda h, T: tie(h, 2 * T), "no half"),
     ("noise-crossover", tie_of_bias, "its variance too"),
-    ("noise-crossover", lambda h, T: 2 * tie(h, T), "expected:"),
-    ("noise-crossover", lambda h, T: 0.0, "expected:"),
+    ("noise-crossover", lambda h, T: 2 * tie(h, T), "is twice"),
+    ("noise-crossover", lambda h, T: 0.0, "whatever the input"),
     ("ramp-loss", lambda h, g, a: coins(h, np.clip(g * h, 0, 1), a), "pivot about mid grey"),
     ("ramp-loss", lambda h, g, a: coins(h, g * h + (1 - g) / 2, a), "between 0 and 1"),
-    ("ramp-loss", lambda h, g, a: bias(h, ramp(h, g), a), "expected:"),
-    ("ramp-loss", lambda h, g, a: coins(h, h, a), "expected:"),
+    ("ramp-loss", lambda h, g, a: bias(h, ramp(h, g), a), "add the variance"),
+    ("ramp-loss", lambda h, g, a: coins(h, h, a), "`g` is 1"),
+]
+
+EDITS = [
+    ("coin-loss", "sq.convolved_error(image, p, sq.PowerLaw(alpha)) + ", "", "add the bias"),
+    ("coin-loss", "+ np.mean", "- np.mean", "you subtract it"),
+    ("coin-loss", "np.mean", "np.sum", "rather than sum"),
+    ("ramp-loss", "0.5 + gain", "gain", "add the ½ back"),
+    ("ramp-loss", "(image - 0.5)", "image", "subtract ½"),
+    ("ramp-loss", "0.5 + gain", "0.5 - gain", "−`gain`"),
 ]

@@ -46,9 +46,20 @@ MISTAKES = [
         lambda b, price: np.average(price, weights=np.fft.fft2(b) ** 2),
         "is complex",
     ),
-    ("average-price", lambda b, price: price.mean(), "expected:"),
+    ("average-price", lambda b, price: price.mean(), "plain mean"),
     ("with-histogram", read_instead_of_written, "do not read"),
     ("with-histogram", row_by_row, "not each row"),
-    ("with-histogram", lambda image, donor: by_ranks(donor, image), "values once"),
-    ("with-histogram", lambda image, donor: by_ranks(image, donor).ravel(), "should be an array"),
+    (
+        "with-histogram",
+        lambda image, donor: by_ranks(donor, image),
+        "`image` and `donor` exchanged",
+    ),
+    ("with-histogram", lambda image, donor: by_ranks(image, donor).ravel(), "flattened"),
+]
+
+EDITS = [
+    ("average-price", " / power.sum()", "", "total power"),
+    ("average-price", "np.fft.fft2(bias)", "np.fft.fftshift(np.fft.fft2(bias))", "do not shift"),
+    ("with-histogram", "np.sort(donor, axis=None)", "np.linspace(0, 1, donor.size)", "values once"),
+    ("with-histogram", "np.argsort(image,", "np.argsort(-image,", "darkest value goes"),
 ]

@@ -29,13 +29,24 @@ RIGHT = [
 ]
 MISTAKES = [
     ("price-grid", lambda side, alpha: grid(side, alpha / 2), "exponent −2α"),
-    ("price-grid", raw, "expected"),
-    ("price-grid", lambda side, alpha: np.fft.fftshift(grid(side, alpha)), "expected"),
+    ("price-grid", raw, "should average 1"),
+    ("price-grid", lambda side, alpha: np.fft.fftshift(grid(side, alpha)), "fftshift"),
     ("price-scatter", lambda w: np.sqrt(2 * w.var() / w.size), "out k = 0"),
     ("price-scatter", lambda w: np.sqrt(2 * w.var() / (w.size - 1)), "must omit k = 0"),
-    ("price-scatter", lambda w: scatter(w) ** 2, "expected"),
-    ("price-scatter", lambda w: scatter(w) / 2**0.5, "expected"),
-    ("decay-exponent", lambda x, y: -decay(x, y), "sign"),
-    ("decay-exponent", lambda x, y: decay(x, y) / 2, "expected"),
-    ("decay-exponent", lambda x, y: -np.polyfit(x, y, 1)[0], "expected"),
+    ("price-scatter", lambda w: scatter(w) ** 2, "square root missing"),
+    ("price-scatter", lambda w: scatter(w) / 2**0.5, "2 missing under a root"),
+    ("decay-exponent", lambda x, y: -decay(x, y), "wrong sign"),
+    ("decay-exponent", lambda x, y: decay(x, y) / 2, "is half"),
+    ("decay-exponent", lambda x, y: -np.polyfit(x, y, 1)[0], "not to the values"),
+]
+
+EDITS = [
+    ("price-grid", "1 / side", "1", "lowest other frequency"),
+    ("price-grid", "-2 * alpha", "2 * alpha", "−`alpha`"),
+    ("price-scatter", "rest.size", "price.size", "prices that you kept"),
+    ("price-scatter", " / rest.size", "", "must be divided"),
+    ("price-scatter", ".var()", ".std()", "not the standard deviation"),
+    ("decay-exponent", "np.log(sides)", "sides", "sides too"),
+    ("decay-exponent", "np.log(scatters)", "scatters", "scatters too"),
+    ("decay-exponent", "[0]", "[1]", "intercept"),
 ]

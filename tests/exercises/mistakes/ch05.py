@@ -50,13 +50,19 @@ RIGHT = [
 
 MISTAKES = [
     ("flip-costs", linear_only, "coupled to itself"),
-    ("flip-costs", lambda *a: 1 - linear_only(*a), "not the reverse"),
+    ("flip-costs", lambda *a: 1 - linear_only(*a), "2dg has the wrong sign"),
     ("flip-costs", lambda *a: one_by_one(*a) / a[0].size, "not of the mean"),
-    ("flip-costs", lambda *a: linear_only(*a) / 2 + 1, "expected:"),
+    ("flip-costs", lambda *a: linear_only(*a) / 2 + 1, "factor of 2"),
     ("staggered", pixels_for_spins, "not 0 and 1"),
     ("staggered", lambda state: 2 * state.mean() - 1, "plain magnetisation"),
     ("staggered", lambda state: abs(by_loop(state)), "keep the sign"),
     ("staggered", lambda state: -by_loop(state), "wrong sign"),
-    ("staggered", lambda state: by_loop(state) * state.size, "expected:"),
-    ("staggered", along_the_flattened_picture, "right in 2 of 3"),
+    ("staggered", lambda state: by_loop(state) * state.size, "a sum and a mean"),
+    ("staggered", along_the_flattened_picture, "flattened picture"),
+]
+
+EDITS = [
+    ("flip-costs", "+ 1", "- 1", "you subtract it"),
+    ("flip-costs", "1 - 2 * state", "1", "black pixels are right"),
+    ("staggered", ".sum(axis=0)", "[1]", "stripes"),
 ]

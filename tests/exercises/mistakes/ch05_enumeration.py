@@ -74,17 +74,45 @@ RIGHT = [
 MISTAKES = [
     ("all-states", lambda n: np.array(digits(n))[:, ::-1], "least significant"),
     ("all-states", lambda n: 2 * np.array(digits(n)) - 1, "not spins"),
-    ("all-states", lambda n: digits(n)[1:], "shape"),
+    ("all-states", lambda n: digits(n)[1:], "lacks its first"),
     ("all-energies", losses, "per pixel"),
     ("all-energies", lambda h, k: h.size * losses(h, k, function=sq.hamiltonian), "the constant"),
-    ("all-energies", lambda image, kernel: image.size * losses(image, kernel, "F"), "expected"),
-    ("thermodynamics", lambda energies, T: by_moments(energies, T, shift=False), "T = 0.001"),
+    (
+        "all-energies",
+        lambda image, kernel: image.size * losses(image, kernel, "F"),
+        "columns of `image` exchanged",
+    ),
+    (
+        "thermodynamics",
+        lambda energies, T: by_moments(energies, T, shift=False),
+        ("free energy F contains an infinity", "T = 0.001"),
+    ),
     ("thermodynamics", lambda energies, T: by_moments(energies, T, restore=False), "back to F"),
-    ("thermodynamics", lambda energies, T: by_moments(energies, T, power=1), "expected"),
+    (
+        "thermodynamics",
+        lambda energies, T: by_moments(energies, T, power=1),
+        "heat capacity is the expected one times `T`",
+    ),
     ("mean-field-bound", lambda w_min, T: by_iteration(w_min, T, 0.0), "is a maximum"),
-    ("mean-field-bound", lambda w_min, T: trial(GRID, w_min, T, np.log(2)).min(), "expected"),
-    ("mean-field-bound", lambda w_min, T: abs(GRID[trial(GRID, w_min, T).argmin()]), "expected"),
+    (
+        "mean-field-bound",
+        lambda w_min, T: trial(GRID, w_min, T, np.log(2)).min(),
+        "natural logarithms",
+    ),
+    ("mean-field-bound", lambda w_min, T: abs(GRID[trial(GRID, w_min, T).argmin()]), "the best M"),
     ("count-minima", lambda energies: by_loop(energies, np.less_equal), "changes nothing"),
-    ("count-minima", lambda energies: (energies == energies.min()).sum(), "expected"),
-    ("count-minima", lambda energies: by_loop(energies, np.greater), "expected"),
+    ("count-minima", lambda energies: (energies == energies.min()).sum(), "ground states"),
+    ("count-minima", lambda energies: by_loop(energies, np.greater), "local maxima"),
+]
+
+EDITS = [
+    ("all-energies", "e @ J * e", "e * e", "no coupling"),
+    ("all-energies", " - image.ravel()", "", "leave out the image"),
+    ("thermodynamics", "- T * np.log", "+ T * np.log", "T log Z has"),
+    ("thermodynamics", "T * np.log", "np.log", "multiply log Z"),
+    ("thermodynamics", "np.log(", "np.log2(", "natural logarithm"),
+    ("thermodynamics", "(energies - U)", "energies", "mean square"),
+    ("thermodynamics", "np.exp(-(", "np.exp((", "favour high"),
+    ("thermodynamics", "weights / weights.sum()", "weights", "by their sum"),
+    ("mean-field-bound", "+ T *", "- T *", "at M = 1"),
 ]

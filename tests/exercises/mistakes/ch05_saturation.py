@@ -19,5 +19,14 @@ RIGHT = [
 MISTAKES = [
     ("saturation", lambda kernel, shape: 0.5 / total(kernel, shape), "distance from white"),
     ("saturation", lambda kernel, shape: 1 - 1 / total(kernel, shape), "exceeds ½"),
-    ("saturation", lambda kernel, shape: 1 - 0.5 / (total(kernel, shape) - 1), "expected"),
+    (
+        "saturation",
+        lambda kernel, shape: 1 - 0.5 / (total(kernel, shape) - 1),
+        "coupling to itself",
+    ),
+]
+
+EDITS = [
+    ("saturation", ".sum()", ".mean()", "rather than average"),
+    ("saturation", "1 - 1", "1 + 1", "above white"),
 ]

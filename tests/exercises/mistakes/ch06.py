@@ -42,8 +42,20 @@ MISTAKES = [
     ("acceptance", lambda costs, T: np.minimum(1, np.exp(costs / T)), "lower the energy"),
     ("acceptance", lambda costs, T: np.exp(-np.maximum(costs, 0) * T), "divide the cost"),
     ("acceptance", lambda costs, T: 1 / (1 + np.exp(costs / T)), "heat-bath"),
+    ("swap-costs", lambda *a: swaps(*a, shift=1, axis=0), "pixel above"),
     ("swap-costs", barrier_everywhere, "cost nothing"),
     ("swap-costs", lambda *a: swaps(*a, coupled=False), "two separate flips"),
     ("swap-costs", lambda *a: swaps(*a, shift=1), "left-hand"),
-    ("swap-costs", lambda *a: swaps(*a, axis=0), "not the right values"),
+    ("swap-costs", lambda *a: swaps(*a, axis=0), "pixel below"),
+]
+
+EDITS = [
+    ("acceptance", "-np.maximum", "np.maximum", "needs a minus sign"),
+    ("acceptance", " / T", "", "`T` is 1"),
+    ("swap-costs", "return 2 * d", "return -2 * d", "g has the wrong sign"),
+    ("swap-costs", "return 2 * d", "return d", "g needs its factor"),
+    ("swap-costs", " + 2 * d ** 2 * (1 - J1)", "", "g alone"),
+    ("swap-costs", "+ 2 * d ** 2", "- 2 * d ** 2", "not subtracted"),
+    ("swap-costs", "2 * d ** 2", "d ** 2", "one for each pixel"),
+    ("swap-costs", "1 - J1", "1 + J1", "opposite ways"),
 ]

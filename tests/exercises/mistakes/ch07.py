@@ -64,3 +64,10 @@ MISTAKES = [
     ("resolution", lambda state, side: guarded(state, side, 0), "contains NaN"),
     ("resolution", lambda state, side: -guarded(state, side), "wrong sign"),
 ]
+
+EDITS = [
+    ("r-squared", ".var()", ".std()", "not standard deviations"),
+    ("r-squared", " / y.var()", "", "by that of y"),
+    ("resolution", "np.log(state.size)", "state.size", "not by N"),
+    ("resolution", "] / state.size", "]", "make them probabilities"),
+]

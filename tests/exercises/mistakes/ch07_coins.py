@@ -27,3 +27,7 @@ MISTAKES = [
     ("coin-rate", lambda side: rate(lambda n: point(n, False), side), "pick a pixel"),
     ("coin-rate", lambda side: -rate(point, side), "wrong sign"),
 ]
+
+EDITS = [
+    ("coin-rate", "(side + 1) ** 2) - point(side ** 2", "side + 1) - point(side", "side² pixels"),
+]

@@ -31,7 +31,7 @@ RIGHT = [
 
 MISTAKES = [
     ("linear-light", lambda values: sq.from_space(values, "linear"), "the other way"),
-    ("linear-light", lambda h: ((h + 0.055) / 1.055) ** 2.4, "straight piece"),
+    ("linear-light", lambda h: ((h + 0.055) / 1.055) ** 2.4, "near black"),
     ("linear-light", lambda h: h**2.2, "only approximates"),
     ("linear-light", lambda h: h / 12.92 if h <= 0.04045 else h**2.4, "raised ValueError"),
     ("best-colours", along_the_field, "less red"),
@@ -44,6 +44,15 @@ MISTAKES = [
     (
         "best-colours",
         lambda state, g, colours: nearest(state - 2 * g, colours),
-        "not the right values",
+        "counts twice",
     ),
+]
+
+EDITS = [
+    ("linear-light", "<=", ">", "pieces are exchanged"),
+    ("linear-light", "/ 12.92", "* 12.92", "you multiply"),
+    ("linear-light", "+ 0.055", "- 0.055", "add 0.055"),
+    ("linear-light", "** 2.4", "** (1 / 2.4)", "not 1/2.4"),
+    ("best-colours", "argmin", "argmax", "dearest"),
+    ("best-colours", "state - g", "state - g / 2", "only half"),
 ]

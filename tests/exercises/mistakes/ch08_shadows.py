@@ -84,8 +84,22 @@ MISTAKES = [
     ("tailed-power", lambda shape, a, width: mixed(shape, a, width)[0], "shape"),
     ("tail-share", lambda grey, width: continuous(grey / 255, width), "into light first"),
     ("tail-share", lambda grey, width: continuous(light(grey / 255) / 2, width), "not 1"),
-    ("tail-share", lambda grey, width: continuous(light(grey), width), "expected"),
+    ("tail-share", lambda grey, width: continuous(light(grey), width), "by 255"),
     ("light-error", lambda a, b, sigma: blurred(a - b, sigma), "into light first"),
     ("light-error", lambda a, b, sigma: blurred(light(a) - light(b), sigma) ** 2, "square root"),
-    ("light-error", lambda a, b, s: blurred(light(a) - light(b), s, "constant"), "expected"),
+    ("light-error", lambda a, b, s: blurred(light(a) - light(b), s, "constant"), "with zeros"),
+]
+
+EDITS = [
+    ("tailed-power", "+ share * ", "+ ", "by its share"),
+    ("tailed-power", "+ share", "- share", "rather than subtract"),
+    ("tail-share", "(width ** 2 - 1)", "width ** 2", "core gives up"),
+    ("light-error", ", mode='wrap'", "", "mirrors"),
+    (
+        "light-error",
+        "gaussian_filter(error, sigma, mode='wrap') ** 2",
+        "gaussian_filter(error ** 2, sigma, mode='wrap')",
+        "before you square",
+    ),
+    ("light-error", "np.mean", "np.sum", "a sum and a mean"),
 ]

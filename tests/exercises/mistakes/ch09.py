@@ -54,13 +54,20 @@ RIGHT = [
 ]
 
 MISTAKES = [
-    ("bayer-ranks", doubled_not_quadrupled, "should appear once"),
+    ("bayer-ranks", doubled_not_quadrupled, "by 4, not 2"),
     ("bayer-ranks", lambda n: (recursive(n) + 0.5) / n**2, "these are the thresholds"),
     ("bayer-ranks", lambda n: recursive(n).T, "rows and columns"),
     ("ordered-dither", no_half, "middle of its step"),
     ("ordered-dither", divided_by_side, "divide by n²"),
     ("ordered-dither", lambda image, ranks: ~tiled(image, ranks), "black and white are"),
     ("ordered-dither", lambda image, ranks: tiled(image, ranks.T), "tile's rows"),
-    ("ordered-dither", lambda image, ranks: 255 * tiled(image, ranks), "expected:"),
+    ("ordered-dither", lambda image, ranks: 255 * tiled(image, ranks), "0 to 255"),
     ("ordered-dither", lambda image, ranks: np.ones(image.shape), "same everywhere"),
+]
+
+EDITS = [
+    ("bayer-ranks", "4 * B + 3", "4 * B + 2", "should appear once"),
+    ("bayer-ranks", "return B", "return B + 1", "too large by 1"),
+    ("ordered-dither", "+ 0.5", "- 0.5", "a step too low"),
+    ("ordered-dither", "+ 0.5", "+ 1", "half a step too high"),
 ]

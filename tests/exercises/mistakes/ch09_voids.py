@@ -12,6 +12,10 @@ def by_dots(dots, s, wrap=True):
     return field
 
 
+def unwrapped(dots, s):
+    return by_dots(dots, s, wrap=False)
+
+
 def separably(dots, s):
     def along(n):
         apart = (np.arange(n)[:, None] - np.arange(n) + n // 2) % n - n // 2
@@ -110,9 +114,12 @@ MISTAKES = [
     (
         "rank-pixels",
         lambda dots, s: rank(dots, s).argsort(None).reshape(dots.shape),
-        "lowest ranks",
+        "in order of rank",
     ),
-    ("rank-pixels", counting_up, "most crowded"),
+    ("relax", lambda dots, s: dots, "no dot has moved"),
+    ("relax", lambda dots, s: relax(dots, s, unwrapped), "short way round"),
+    ("rank-pixels", lambda dots, s: rank(dots, s, unwrapped), "short way round"),
+    ("rank-pixels", counting_up, "in reverse"),
     (
         "rank-pixels",
         lambda dots, s: rank(dots, s, later=lambda *_: by_dots(dots, s)),
@@ -125,7 +132,7 @@ MISTAKES = [
         lambda ranks, sigma: np.mean(errors(ranks, sigma, mode="reflect")),
         "wrap round",
     ),
-    ("tile-error", lambda ranks, sigma: np.mean(np.sqrt(errors(ranks, sigma))), "expected:"),
+    ("tile-error", lambda ranks, sigma: np.mean(np.sqrt(errors(ranks, sigma))), "not their roots"),
     ("spectrum-floor", lambda dots, k: powers_within(dots, k).mean(), "holds the mean grey"),
     ("spectrum-floor", lambda dots, k: powers_within(dots - dots.mean(), k).mean(), "count too"),
     (
@@ -134,4 +141,16 @@ MISTAKES = [
         "negative frequencies",
     ),
     ("spectrum-floor", lambda dots, k: by_waves(dots, k) * dots.size, "divided by N"),
+]
+
+EDITS = [
+    ("crowding", "np.exp(-", "np.exp(", "needs a minus sign"),
+    ("crowding", "(y[:, None] ** 2 + x ** 2)", "np.hypot(y[:, None], x)", "square of the distance"),
+    ("crowding", "width ** 2", "width", "square missing"),
+    ("relax", "dots.flat[cluster] = 1", "pass", "lose dots"),
+    ("rank-pixels", "return ranks", "return ranks + 1", "start at 1"),
+    ("rank-pixels", "return ranks", "return ranks.size - 1 - ranks", "lowest ranks"),
+    ("rank-pixels", "tightest_cluster(fewer, width)", "fewer.argmax()", "most crowded"),
+    ("spectrum-floor", "(dots)) ** 2", "(dots))", "square each"),
+    ("spectrum-floor", ".mean()", ".sum()", "a sum and a mean"),
 ]

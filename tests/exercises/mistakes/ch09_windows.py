@@ -26,3 +26,7 @@ MISTAKES = [
     ("count-variance", lambda dots, side: np.mean(wrapped(dots, side) ** 2), "mean square"),
     ("count-variance", lambda dots, side: shares(dots, side).var(), "share of white"),
 ]
+
+EDITS = [
+    ("count-variance", ".var()", ".var(ddof=1)", "not by N − 1"),
+]

@@ -10,6 +10,13 @@ def medians_for_means(image, cuts):
     return np.median(np.sort(image, axis=None).reshape(2**cuts, -1), axis=1)
 
 
+def cut_at_the_mean(image, cuts):
+    parts = [image.ravel()]
+    for _ in range(cuts):
+        parts = [half for p in parts for half in (p[p <= p.mean()], p[p > p.mean()])]
+    return [part.mean() for part in parts]
+
+
 def groups(h, levels):
     owner = np.digitize(h, (levels[1:] + levels[:-1]) / 2)
     return [h[owner == a] for a in range(len(levels))]
@@ -52,9 +59,17 @@ MISTAKES = [
         lambda h, levels: [g.mean() for g in groups(h, levels) if g.size],
         "shape (3,)",
     ),
-    ("kmeans-step", lambda h, levels: levels, "not the right values"),
+    ("kmeans-step", lambda h, levels: levels, "`levels`, unchanged"),
+    ("median-cut", cut_at_the_mean, "not at the mean"),
     ("median-cut", medians_for_means, "each group's mean"),
     ("median-cut", lambda image, cuts: by_halving(image, cuts)[::-1], "darkest group first"),
     ("median-cut", lambda image, cuts: by_splitting(image.ravel(), 2**cuts), "not by position"),
     ("median-cut", lambda image, cuts: by_splitting(np.sort(image, None), 2 * cuts), "shape (8,)"),
+]
+
+EDITS = [
+    ("kmeans-step", "argmin", "argmax", "farthest"),
+    ("kmeans-step", "np.abs(", "(", "absolute value"),
+    ("kmeans-step", "].mean()", "].sum()", "a sum and a mean"),
+    ("median-cut", ".mean(", ".sum(", "a sum and a mean"),
 ]

@@ -101,7 +101,7 @@ RIGHT = [
 MISTAKES = [
     ("soft-step", lambda h, c, q, T: step(h, c, 1, T), "by its share"),
     ("soft-step", lambda h, c, q, T: step(h, c, q, 2 * T), "not 2T"),
-    ("soft-step", lambda h, c, q, T: (step(h, c, q, T)[0], q), "expected"),
+    ("soft-step", lambda h, c, q, T: (step(h, c, q, T)[0], q), "old shares"),
     ("soft-step", unguarded_step, ("NaN", "underflow")),
     ("split-temperatures", summed, "by their sum"),
     ("split-temperatures", lambda *given: summed(*given) / len(given[0]), "number of pixels"),
@@ -109,9 +109,13 @@ MISTAKES = [
     (
         "split-temperatures",
         lambda *given: np.linalg.eigvalsh(covariances(*given))[:, -1],
-        "0.5 times",
+        "is half",
     ),
-    ("split-temperatures", lambda *given: 2 * np.einsum("aii->a", covariances(*given)), "expected"),
+    (
+        "split-temperatures",
+        lambda *given: 2 * np.einsum("aii->a", covariances(*given)),
+        "sum of the eigenvalues",
+    ),
     ("cool-palette", lambda pixels, K: by_splitting(pixels, K, nudge=0), "almost coincide"),
     ("cool-palette", lambda pixels, K: by_splitting(pixels, K, coldest=0.1), "almost coincide"),
     ("cool-palette", lambda pixels, K: np.linspace(pixels.min(0), pixels.max(0), K), "within 5%"),
@@ -121,10 +125,30 @@ MISTAKES = [
         lambda *given: (entr(given[2]).sum(), by_rel_entr(*given)[1]),
         "entropy of",
     ),
-    ("rate-distortion", lambda *given: by_rel_entr(*given)[::-1], "expected"),
+    (
+        "rate-distortion",
+        lambda *given: by_rel_entr(*given)[::-1],
+        "return the rate, then the distortion",
+    ),
     ("rate-distortion", lambda *given: with_a_guard(*given, guard=0), "NaN"),
     ("birth-temperature", lambda greys: on_a_grid(greys, np.linspace(-100, 100, 10)), "fine grid"),
     ("birth-temperature", lambda greys: 2 * greys.var(), "small u"),
     ("birth-temperature", lambda greys: on_a_grid(greys, np.linspace(0.01, 99, 999)), "negative u"),
     ("birth-temperature", lambda greys: on_a_grid(greys, centred=False), "from the mean grey"),
+]
+
+EDITS = [
+    ("soft-step", " / p.sum(axis=0)[:, None]", "", "sum of its weights"),
+    ("soft-step", "** 2).sum", "** 2).mean", "over the channels"),
+    ("soft-step", "p.mean(axis=0)", "p.sum(axis=0)", ("new shares", "should sum to 1")),
+    ("split-temperatures", "values[:, -1]", "values[:, 0]", "smallest eigenvalue"),
+    ("rate-distortion", "rate = rel", "rate = -rel", "the rate has the wrong sign"),
+    (
+        "rate-distortion",
+        "colours)).sum(axis=1).mean()",
+        "colours)).sum()",
+        ("the distortion is", "a sum and a mean"),
+    ),
+    ("birth-temperature", "4 * np", "np", "0.25 times"),
+    ("birth-temperature", "np.log(", "np.log10(", "base 10"),
 ]
