@@ -5,7 +5,7 @@ import pytest
 import spinquant_widgets as sq
 from spinquant_widgets.exercises import quizzes
 
-SAMPLE = Path(__file__).parents[1] / "teach" / "sample"
+SAMPLE = Path(__file__).parents[1] / "kit" / "sample"
 
 
 @pytest.fixture(autouse=True)
