@@ -9,6 +9,8 @@ from nbformat.v4 import new_code_cell
 from traitlets.config import Config
 
 import spinquant_widgets as sq
+from spinquant_teaching import ROOT
+from spinquant_teaching.course.chapters.notebook import read, tags
 from spinquant_teaching.homework import nbgrader_settings
 from spinquant_teaching.homework.mark import cell_runner, limited_execute, safe_html
 from spinquant_teaching.homework.mark.rebuild import rebuild
@@ -109,6 +111,20 @@ def test_a_module_handed_in_with_the_notebook_is_the_one_imported(term, module):
     notebook = term.notebook({"pixel-entropy-answer": f"from {module} import pixel_entropy"})
     entry = term.submit("student1", notebook)
     (entry / f"{module}.py").write_text(f"import numpy as np\n{solution}", encoding="utf-8")
+    term.run("collect", 2)
+    term.run("mark", 2)
+    assert term.rows()["student1"]["mark"] == "10.0"
+
+
+def test_an_answer_with_magics_that_the_page_passes_over_is_marked_right(term):
+    solution = next(c.source for c in term.read("source").cells if c.id == "pixel-entropy-answer")
+    download = read(ROOT / "notebooks" / f"{term.name}.ipynb")
+    download.metadata.spinquant = {"version": 1, "kind": "answers", "chapter": term.name}
+    stub = next(c for c in download.cells if "stub" in tags(c) and "pixel_entropy" in c.source)
+    # In IPython the first line keeps no name, and the next two raise.
+    stub.source = f"%%timeit\n%load_ext absent\n%matplotlib absent\n{solution}\n>>> given + 1\n3"
+    download.cells.insert(2, new_code_cell("!pip install absent\n%time given = 2"))
+    term.submit("student1", download)
     term.run("collect", 2)
     term.run("mark", 2)
     assert term.rows()["student1"]["mark"] == "10.0"

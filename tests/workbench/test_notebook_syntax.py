@@ -25,7 +25,7 @@ EXPLAINED = {
     "!{sys.executable} -m pip install a": "nothing can be installed",
     "!echo it's (": "needs a shell",
     "files = !ls": "needs a shell",
-    "%run other.py": "%run needs a notebook",
+    "%who": "%who needs a notebook",
     "np.*sum*?": "one whole name",
     "?": "one whole name",
 }
@@ -55,9 +55,10 @@ def test_what_cannot_be_done_is_explained_and_the_rest_runs(line):
     assert shown.endswith(".1\n")
 
 
-def test_a_cell_in_another_language_is_explained_and_does_not_run():
-    shown = run("%%bash\nprint('ran')")
-    assert shown.startswith("%%bash needs a notebook")
+@pytest.mark.parametrize("magic", ["%%bash", "%run"])
+def test_what_cannot_be_left_out_is_explained_and_nothing_runs(magic):
+    shown = run(f"{magic} other\nprint('ran')")
+    assert shown.startswith(f"{magic} needs a notebook")
     assert "SyntaxError" in shown
     assert "ran\n" not in shown
 

@@ -6,6 +6,7 @@ from copy import deepcopy
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
+from spinquant_teaching.book.workbench.kernel.notebook_syntax import translate
 from spinquant_teaching.homework.collect.answers import Work
 from spinquant_teaching.homework.released_notebook import (
     FUNCTION,
@@ -63,7 +64,7 @@ def _filled_in(cell: NotebookNode, works: list[Work], needs: Needs) -> list[Note
     for work in works:
         if name in work.answers:
             above += needs[id(work.answers[name])]
-            answer = _text_only(work.answers[name])
+            answer = _text_only(work.answers[name], work)
             if answer.cell_type == cell.cell_type:
                 cell.update(
                     {key: answer[key] for key in ("source", "attachments") if key in answer}
@@ -71,7 +72,7 @@ def _filled_in(cell: NotebookNode, works: list[Work], needs: Needs) -> list[Note
             else:
                 below.append(answer)
         for extra in work.added.get(name, []):
-            below += [*needs[id(extra)], _text_only(extra)]
+            below += [*needs[id(extra)], _text_only(extra, work)]
     return [*above, cell, *below]
 
 
@@ -89,7 +90,8 @@ def _needs(works: list[Work]) -> Needs:
     return needs
 
 
-def _text_only(cell: NotebookNode) -> NotebookNode:
+def _text_only(cell: NotebookNode, work: Work) -> NotebookNode:
     if cell.cell_type == "code":
-        return new_code_cell(cell.source)
+        # The page passes over a line such as `!pip install`, which could fail or hang here.
+        return new_code_cell(translate(cell.source).python if work.from_book else cell.source)
     return new_markdown_cell(cell.source, attachments=cell.attachments)

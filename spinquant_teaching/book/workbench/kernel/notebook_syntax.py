@@ -15,6 +15,8 @@ from functools import lru_cache
 
 #: These set up a notebook, and the page needs none of them.
 IGNORED = {"matplotlib", "config", "load_ext", "reload_ext", "autoreload", "xmode", "precision"}
+#: Without these, or a cell magic, the rest of the cell would mean something else.
+INDISPENSABLE = {"run", "cd"}
 NO_INSTALLING = (
     "nothing can be installed in the page. It has NumPy, SciPy, Pillow, matplotlib and the "
     "book's library: just import them"
@@ -24,7 +26,7 @@ NO_MAGIC = "{} needs a notebook. Download the chapter with your answers to use i
 
 _INSTALL = re.compile(r"(?:[!%] *)?(?:\S+ -m )?(?:pip3?|conda|mamba|uv pip) +install\b|[!%]pip\b")
 _COMMAND = re.compile(r"(?P<target>[\w., ]+= *)?(?:!(?!=)|%(?P<magic>%?[A-Za-z]\w*) *(?P<rest>.*))")
-_QUESTION = re.compile(r"(?P<before>\?{0,2}) *(?P<name>[\w.*]*) *(?P<after>\?{0,2}) *(?:#.*)?")
+_QUESTION = re.compile(r"(?P<before>\?{0,2}) *+(?P<name>[\w.*]*) *+(?P<after>\?{0,2}) *+(?:#.*)?")
 _TIMEIT_OPTIONS = re.compile(r"^(?:-[nrp] *\d+ +|-[qotc] +)*")
 _PROMPT = re.compile(r" *(?:>>>|In \[\d+\]:)(?: |$)")
 _NEXT_PROMPT = re.compile(r" *\.\.\.:?(?: |$)")
@@ -145,7 +147,7 @@ class _Reader:
             self._request("timeit", _TIMEIT_OPTIONS.sub("", rest))
         elif magic in ("%time", "%timeit"):
             self.result.timed = True
-        elif magic.startswith("%"):  # the rest of the cell may not be Python at all
+        elif magic.startswith("%") or magic in INDISPENSABLE:
             self.result.notes.append(f"{NO_MAGIC.format('%' + magic)}.")
             return None
         elif magic not in IGNORED:
@@ -165,7 +167,8 @@ class _Reader:
 
 def _as_one_statement(line: str) -> str:
     """Statements joined by semicolons are timed together."""
-    with suppress(SyntaxError):  # it goes on to the next line, or its fault is reported later
+    # It may go on to the next line. Any real fault is reported when the whole cell is compiled.
+    with suppress(SyntaxError, ValueError, RecursionError, MemoryError):
         if len(ast.parse(line).body) > 1:
             return f"if True: {line}"
     return line
