@@ -13,6 +13,7 @@ LONGEST = (
     "tests/book/test_engines.py",
     "tests/hub/test_hub.py",
     "tests/homework/test_marking.py",
+    "tests/promises/test_class_folder.py",
     "tests/plain/test_without_numba.py",
 )
 

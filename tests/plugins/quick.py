@@ -1,4 +1,4 @@
-"""``--quick``: leave out the marked tests, and hold the rest to no browser, server or book."""
+"""``--quick``: leave out the marked and the long tests, and hold the rest to no browser, server or book."""
 
 import sys
 from pathlib import Path
@@ -6,17 +6,29 @@ from pathlib import Path
 import pytest
 
 LEFT_OUT = ("browser", "site", "slow")
+#: Files and tests that need no browser or server, but take over five seconds of processor time.
+TOO_LONG = (
+    "tests/book/test_course.py::test_the_title_is_text",
+    "tests/book/test_extension.py",
+    "tests/book/test_primer.py::test_a_figure_is_what_the_code_draws",
+    "tests/cli/test_streams.py",
+    "tests/exercises/test_chapters.py",
+    "tests/homework/test_collecting.py",
+    "tests/plain/test_without_numba.py",
+    "tests/workbench/test_kernel.py::test_each_program_prints",
+)
 BROWSERS = ("playwright", "chromium", "chrome", "firefox", "webkit")
 BOOK = str(Path(__file__).parents[2] / "_build" / "html")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--quick", action="store_true", help="Leave out browser, site and slow tests.")
+    parser.addoption("--quick", action="store_true", help="No browser, server or long test.")
 
 
 def is_quick(item):
     marked = any(item.get_closest_marker(name) for name in LEFT_OUT)
-    return not marked and "browser" not in getattr(item, "fixturenames", ())
+    has_browser = "browser" in getattr(item, "fixturenames", ())
+    return not (marked or has_browser or item.nodeid.startswith(TOO_LONG))
 
 
 def pytest_collection_modifyitems(config, items):

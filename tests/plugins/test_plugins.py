@@ -7,7 +7,7 @@ import pytest
 
 from spinquant_teaching import ROOT
 from tests.plugins.order import LONGEST
-from tests.plugins.quick import BOOK
+from tests.plugins.quick import BOOK, TOO_LONG
 
 
 @pytest.fixture
@@ -119,5 +119,7 @@ def test_long_files_start_first(pytester, suite):
     result.stdout.fnmatch_lines([f"*PASSED {name}*" for name in files])
 
 
-def test_the_longest_files_exist():
-    assert [name for name in LONGEST if not (ROOT / name).is_file()] == []
+@pytest.mark.parametrize("name", [*LONGEST, *TOO_LONG])
+def test_what_the_plugins_list_exists(name):
+    file, _, test = name.partition("::")
+    assert f"def {test}" in (ROOT / file).read_text("utf-8")
