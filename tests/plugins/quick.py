@@ -1,4 +1,4 @@
-"""``--quick``: leave out the marked and the long tests, and hold the rest to no browser, server or book."""
+"""``--quick``: leave out the long tests, and hold the rest to no browser, server or book."""
 
 import sys
 from pathlib import Path
