@@ -38,7 +38,7 @@ def _section(heading: str, body: str, anchors: Mapping[str, str]) -> str:
     if heading == "Examples":
         return f"```python\n{body}\n```"
     if heading in _LISTS:
-        return "\n".join(_item(*item, anchors) for item in _ITEM.findall(body))
+        return "\n".join(_item(head, words, anchors) for head, words in _ITEM.findall(body))
     return prose(body, anchors)
 
 
