@@ -110,8 +110,10 @@ def _constants(pairs: Sequence[Pair]) -> Iterator[Relation]:
     if factor := np.median(gots[large] / wants[large]):
         yield _mended_by(_times(factor), lambda got: got / factor)
     offset = np.median(gots - wants)
-    words = f"is too {'large' if offset > 0 else 'small'} by {abs(offset):.4g} each time"
-    yield _mended_by(words, lambda got: got - offset)
+    # Under a loose tolerance, offsets that are merely alike would pass for one.
+    if np.median(abs(gots - wants - offset)) < 1e-3 * abs(offset):
+        words = f"is too {'large' if offset > 0 else 'small'} by {abs(offset):.4g} each time"
+        yield _mended_by(words, lambda got: got - offset)
 
 
 def _times(factor: float) -> str:

@@ -41,6 +41,12 @@ def _entropy_of(energy_over_t: np.ndarray) -> float:
     return float(entr(weights / weights.sum()).sum())
 
 
+def _uphill(h: float, levels: np.ndarray, t: float) -> float:
+    """U/T + log Z, with the weights exp(+E/T)."""
+    weights = 1 / _weights(h, levels, t)
+    return float(np.average(np.log(weights), weights=weights) + np.log(weights.sum()))
+
+
 ENTROPY = Check(
     "pixel-entropy",
     _pixels,
@@ -69,6 +75,7 @@ ENTROPY = Check(
         "add log Z to U/T, rather than subtract it": lambda *given: (
             _entropy(*given) - 2 * np.log(_weights(*given).sum())
         ),
+        "your weights favour the farthest level: their exponent has lost its minus sign": _uphill,
     },
     absolute=2e-4,
 )

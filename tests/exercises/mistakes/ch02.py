@@ -101,4 +101,5 @@ EDITS = [
     ("temperature-for", "range(40)", "range(3)", "go colder"),
     ("temperature-for", "return T", "return T**2 / (1 + T)", "go hotter"),
     ("temperature-for", "return T", "return -1 - T", "above 0"),
+    ("pixel-entropy", "-energy / T", "energy / T", "lost its minus"),
 ]
