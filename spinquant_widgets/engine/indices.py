@@ -4,17 +4,16 @@ A result's own arrays, and every slice of them, are recognised by the memory tha
 copy can only be judged by its values, so it is suspected only if it is all but black.
 """
 
-import sys
-import warnings
 import weakref
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .caller import warn_caller
+
 _DARKEST_PICTURE = 4
 """The least value that the brightest pixel of a real picture is taken to have."""
-_PACKAGE = __name__.partition(".")[0]
 
 _colours_behind: dict[int, int] = {}
 """The length of the palette, by the ``id`` of each living array of indices."""
@@ -36,15 +35,11 @@ def look_like_indices(array: NDArray[Any]) -> bool:
 
 def warn_of_indices(array: NDArray[Any]) -> None:
     """Say how the array will be read, at the line of the caller's own code that passed it."""
-    frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == _PACKAGE:
-        frame, level = frame.f_back, level + 1
-    warnings.warn(
+    warn_caller(
         f"This {array.dtype} array looks like palette indices or a mask, but is read as a picture "
         f"in which white is {np.iinfo(array.dtype).max}, and its largest value is {array.max()}. "
         "Pass result.image rather than result.indices, Quantized(frame, result.palette) for a "
-        "frame, or mask.astype(bool). If it is a picture, divide it by that white first.",
-        stacklevel=level,
+        "frame, or mask.astype(bool). If it is a picture, divide it by that white first."
     )
 
 

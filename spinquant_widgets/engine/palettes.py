@@ -2,15 +2,13 @@
 
 import itertools
 import os
-import sys
-import warnings
 from collections.abc import Sequence
-from pathlib import Path
 from typing import IO, Any
 
 import numpy as np
 
 from . import ports
+from .caller import warn_caller
 from .validation import Floats, in_unit_range
 
 PaletteLike = str | os.PathLike[str] | bytes | IO[Any] | Sequence[Any] | np.ndarray
@@ -95,7 +93,7 @@ def flat_triples(values: Any) -> Floats | None:
     within, between = np.abs(np.delete(steps, np.s_[2::3])), np.abs(steps[2::3])
     in_order = steps.min() > 0 or steps.max() < 0
     if not in_order or between.max(initial=0) > 2 * within.max():
-        _warn(
+        warn_caller(
             f"The palette's {count} numbers are read as {count} grey levels, but could be "
             f"{len(triples)} RGB colour{'s' * (len(triples) > 1)}, as from Pillow's getpalette(). "
             f"For colours, pass np.reshape(values, (-1, {width})){'[:, :3]' * (width > 3)}; "
@@ -114,19 +112,11 @@ def without_padding(colours: Floats, name: str) -> Floats:
         return colours[:used]
     if used:
         code = "#" + bytes((colours[-1] * 255).round().astype(np.uint8)).hex()
-        _warn(
+        warn_caller(
             f"{name} is filled up to 256 entries with {code}, which is kept once, as colour "
             f"{used + 1}. If it is only padding, use sq.palette(...)[:{used}]."
         )
     return colours[: used + 1]
-
-
-def _warn(message: str) -> None:
-    """Issue a warning that points at the first caller outside the package."""
-    frame, level = sys._getframe(), 1
-    while frame.f_back and Path(frame.f_code.co_filename).is_relative_to(Path(__file__).parents[1]):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, stacklevel=level)
 
 
 def _is_numeric(colours: Any) -> bool:

@@ -1,8 +1,8 @@
 """What a reader should know about a picture that did load."""
 
-import sys
-import warnings
 from pathlib import Path
+
+from ..engine.caller import warn_caller
 
 
 class ImageNotice(UserWarning):
@@ -22,7 +22,4 @@ class ImageNotice(UserWarning):
 
 def notify(message: str) -> None:
     """Issue an `ImageNotice` that points at the first caller outside this folder."""
-    frame, level = sys._getframe(), 1
-    while frame.f_back and Path(frame.f_code.co_filename).is_relative_to(Path(__file__).parent):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, ImageNotice, stacklevel=level)
+    warn_caller(message, ImageNotice, outside=Path(__file__).parent)

@@ -27,7 +27,7 @@ def called(step: Loop) -> Loop:
 
 
 uncounted = compiled
-inlined = called
+inlined = pasted = called
 
 
 def _unboxed(value: Any) -> Any:

@@ -12,11 +12,21 @@ import numpy as np
 from .host import HAS_NUMBA
 
 if TYPE_CHECKING or HAS_NUMBA:
-    from .compiler import called, compiled, inlined, uncounted
+    from .compiler import called, compiled, inlined, pasted, uncounted
 else:
-    from .interpreter import called, compiled, inlined, uncounted
+    from .interpreter import called, compiled, inlined, pasted, uncounted
 
-__all__ = ["Double", "Int", "U", "called", "compiled", "inlined", "uncounted", "without_numba"]
+__all__ = [
+    "Double",
+    "Int",
+    "U",
+    "called",
+    "compiled",
+    "inlined",
+    "pasted",
+    "uncounted",
+    "without_numba",
+]
 
 Loop = TypeVar("Loop", bound=Callable[..., Any])
 

@@ -52,9 +52,10 @@ class _Search:
         The loss is quadratic in the colours, and no coupling is negative. So its curvature is at
         most ΣJ for each pixel of a colour, and no system of equations need be solved.
         """
-        ring = np.empty((2 * _REACH + 2, self.field.shape[1]), np.float32)
+        scratch = np.empty(self.field.shape[1], np.float32)
+        ring = np.zeros(self.taps.shape[1] * len(scratch), np.float32)
         pulls = np.zeros((len(self.colours), DEPTH))
-        state = self.target, self.indices, self.shown, self.taps, ring, self.field
+        state = self.target, self.indices, self.shown, self.taps, ring, scratch, self.field
         total = measure(atlas_of(self.colours), *state, pulls)
         curvature = np.maximum(pulls[:, -1:], 1) * float(self.stencil.sum()) / DEPTH
         return total / self.shown.sum(), -pulls[:, : self.colours.shape[1]] / curvature

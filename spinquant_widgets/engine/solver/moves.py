@@ -10,13 +10,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..runtime.host import HAS_NUMBA
-from ..runtime.jit import Double, Int, U, called, inlined, uncounted, without_numba
+from ..runtime.jit import Double, Int, U, called, inlined, pasted, uncounted, without_numba
 from ..validation import Floats, Indices
 from . import whole_arrays
 from .stencils import LANES
 
 TILE = 3
 """A greedy sweep skips tiles of 2**TILE pixels a side near which nothing has moved."""
+
+_NEAR = 2**TILE // 2
+"""Half a tile."""
 
 _ROUNDING = 1e-11
 """A gain smaller than this is a tie."""
@@ -25,6 +28,8 @@ _WORD = U(2**64 - 1)
 
 Rows = tuple[int, int]
 """Where a block starts in a flat array, and how far apart its rows are."""
+Field = tuple[float, float, float]
+"""The three channels of g at a pixel. A grey picture uses only the first."""
 
 
 class Spins(NamedTuple):
@@ -75,29 +80,28 @@ class Proposals(NamedTuple):
 
 
 def _vector_step(typing: Any, out: Any, at: Any, values: Any, start: Any, scale: Any) -> Any:
-    """``out.flat[at : at + LANES] += scale * values[start : start + LANES]``, as one vector.
+    """``out[at : at + LANES] += scale * values[start : start + LANES]``, as one vector.
 
+    ``out`` and ``values`` are the addresses of arrays that have the precision of ``scale``.
     The compiler's own vector loops only pay off on rows far longer than a stencil's.
     """
     from llvmlite import ir
     from numba import types
 
-    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        vector = ir.VectorType(context.get_value_type(out.dtype), LANES)
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        out, at, values, start, scale = arguments
+        vector = ir.VectorType(scale.type, LANES)
 
-        def address(position: int) -> Any:
-            array = context.make_array(signature.args[position])
-            data = array(context, builder, arguments[position]).data
-            first = builder.gep(data, [arguments[position + 1]])
+        def lanes(address: Any, offset: Any) -> Any:
+            first = builder.gep(builder.inttoptr(address, scale.type.as_pointer()), [offset])
             return builder.bitcast(first, vector.as_pointer())
 
-        factor = context.cast(builder, arguments[4], scale, out.dtype)
         factors = ir.Constant(vector, ir.Undefined)
         for lane in range(LANES):
-            factors = builder.insert_element(factors, factor, ir.IntType(32)(lane))
-        term = builder.fmul(factors, builder.load(address(2), align=1))
-        builder.store(builder.fadd(builder.load(address(0), align=1), term), address(0), align=1)
-        return context.get_dummy_value()
+            factors = builder.insert_element(factors, scale, ir.IntType(32)(lane))
+        term = builder.fmul(factors, builder.load(lanes(values, start), align=1))
+        total = builder.fadd(builder.load(lanes(out, at), align=1), term)
+        builder.store(total, lanes(out, at), align=1)
 
     return types.void(out, types.intp, values, types.intp, scale), build
 
@@ -141,19 +145,28 @@ def _field(s: Spins, c: int, y: int, x: int) -> float:
 
 
 @inlined
-def _fields(s: Spins, y: int, x: int) -> tuple[float, float, float]:
+def _fields(s: Spins, y: int, x: int) -> Field:
     if len(s.channels) == 1:
         return _field(s, Int(0), y, x), 0.0, 0.0
     return _field(s, Int(0), y, x), _field(s, Int(1), y, x), _field(s, Int(2), y, x)
 
 
 @inlined
-def _exactly(exact: tuple[Floats, ...], y: int, x: int) -> tuple[float, float, float]:
+def _finest_fields(s: Spins, y: int, x: int) -> Field:
+    """The field at a pixel, where there is only one level."""
+    at = U(y * (s.indices.shape[1] + LANES) + x)
+    if len(s.channels) == 1:
+        return Double(s.fields[0, at]), 0.0, 0.0
+    return Double(s.fields[0, at]), Double(s.fields[1, at]), Double(s.fields[2, at])
+
+
+@inlined
+def _exactly(exact: tuple[Floats, ...], y: int, x: int) -> Field:
     return exact[0][U(y), U(x)], exact[len(exact) // 2][U(y), U(x)], exact[-1][U(y), U(x)]
 
 
 @inlined
-def _change_cost(s: Spins, g: tuple[float, float, float], old: int, new: int) -> float:
+def _change_cost(s: Spins, g: Field, old: int, new: int) -> float:
     cost = 0.0
     for c in range(len(s.channels)):
         d = s.colours[U(new), c] - s.colours[U(old), c]
@@ -162,7 +175,7 @@ def _change_cost(s: Spins, g: tuple[float, float, float], old: int, new: int) ->
 
 
 @inlined
-def _best_change(s: Spins, g: tuple[float, float, float], old: int) -> tuple[float, int]:
+def _best_change(s: Spins, g: Field, old: int) -> tuple[float, int]:
     """The cheapest other colour, and its cost."""
     if len(s.colours) == 2:
         return _change_cost(s, g, old, 1 - old), 1 - old
@@ -175,11 +188,8 @@ def _best_change(s: Spins, g: tuple[float, float, float], old: int) -> tuple[flo
 
 
 @inlined
-def _swap_cost(
-    s: Spins, g: tuple[float, float, float], old: int, y: int, x: int, coupling: float
-) -> float:
-    """The cost of trading colours with the pixel at (y, x); 0 if both have the same."""
-    new, other = s.indices[U(y), U(x)], _fields(s, y, x)
+def _swap_cost(s: Spins, g: Field, other: Field, old: int, new: int, coupling: float) -> float:
+    """The cost of trading colours with a pixel of colour ``new``, whose field is ``other``."""
     cost = 0.0
     for c in range(len(s.channels)):
         d = s.colours[U(new), c] - s.colours[U(old), c]
@@ -197,15 +207,6 @@ def _step(position: int, offset: int, length: int, periodic: bool) -> int:
 
 
 @inlined
-def _beside(position: int, length: int, periodic: bool) -> tuple[int, int, int]:
-    return (
-        _step(position, Int(-1), length, periodic),
-        position,
-        _step(position, Int(1), length, periodic),
-    )
-
-
-@inlined
 def _first_image(start: int, span: int, period: int) -> int:
     """Step a stencil's edge back by whole periods, as long as it still reaches the picture."""
     while start + span > period:
@@ -220,7 +221,7 @@ def _add_block(s: Spins, field: Rows, table: Rows, height: int, width: int, d: f
     for j in range(0, width, LANES):
         for i in range(height):
             at, start = field[0] + i * field[1] + j, table[0] + i * table[1] + j
-            _add_lanes(s.fields, at, s.tables, start, d)
+            _add_lanes(s.fields.ctypes.data, at, s.tables.ctypes.data, start, np.float32(d))
 
 
 @called
@@ -259,7 +260,7 @@ def _recolour(s: Spins, y: int, x: int, new: int) -> None:
             s.fields[c, at] = Double(s.fields[c, at]) + (d - (after[c] - before[c]))
 
 
-@inlined
+@pasted
 def _swap(s: Spins, y: int, x: int, other_y: int, other_x: int) -> None:
     old = Int(s.indices[y, x])
     _recolour(s, y, x, Int(s.indices[other_y, other_x]))
@@ -279,7 +280,7 @@ def shortlist(s: Spins, exact: tuple[Floats, ...], margin: float, sites: NDArray
 
 
 @inlined
-def _replayed(s: Spins, ledger: Ledger, made: int, y: int, x: int) -> tuple[float, float, float]:
+def _replayed(s: Spins, ledger: Ledger, made: int, y: int, x: int) -> Field:
     """The field at a pixel without interpolation: the last refresh, plus each change since."""
     first, middle, last = _exactly(ledger.exact, y, x)
     for n in range(made):
@@ -323,19 +324,54 @@ def descend(s: Spins, ledger: Ledger, sites: NDArray[np.int32], sweeps: int, bud
     return made
 
 
-@inlined
-def _at_rest(s: Spins, g: tuple[float, float, float], y: int, x: int) -> bool:
-    """Whether no swap helps. Most pixels are so, and inside one level this needs no branches."""
-    old, stride, least = U(s.indices[U(y), U(x)]), s.indices.shape[1] + LANES, 0.0
+@pasted
+def _at_rest(s: Spins, g: Field, old: int, y: int, x: int) -> bool:
+    """Whether a quick look shows that no swap helps, as is so for most pixels.
+
+    With one level and away from the edges, the look compiles to code with no branches.
+    """
+    height, width = s.indices.shape
+    if len(s.levels) != 1 or not (0 < y < height - 1 and 0 < x < width - 1):
+        return False
+    least = 0.0
     for i in range(3):
         for j in range(3):
-            new, cost = U(s.indices[U(y + i - 1), U(x + j - 1)]), 0.0
-            for c in range(len(s.channels)):
-                d = s.colours[new, c] - s.colours[old, c]
-                other = Double(s.fields[c, U((y + i - 1) * stride + x + j - 1)])
-                cost += d * (g[c] - other + d * (1 - s.neighbours[i, j]))
+            new = Int(s.indices[U(y + i - 1), U(x + j - 1)])
+            if not HAS_NUMBA and new == old:  # compiled, this test would cost more than it saves
+                continue
+            other = _finest_fields(s, y + i - 1, x + j - 1)
+            cost = _swap_cost(s, g, other, old, new, s.neighbours[i, j])
             least = cost if cost < least else least
-    return 2 * least >= -s.tolerance
+    return least >= -s.tolerance
+
+
+@pasted
+def _best_swap(s: Spins, g: Field, old: int, y: int, x: int) -> tuple[float, int, int]:
+    """The cheapest swap with a free neighbour: its cost, or 0 if none helps, and its y and x."""
+    height, width = s.indices.shape
+    least, best_y, best_x = 0.0, y, x
+    for i in range(3):
+        other_y = _step(y, i - 1, height, s.periodic)
+        for j in range(3):
+            if i == 1 and j == 1:
+                continue
+            other_x = _step(x, j - 1, width, s.periodic)
+            new = Int(s.indices[U(other_y), U(other_x)])
+            coupling = s.neighbours[1 if other_y == y else i, 1 if other_x == x else j]
+            cost = _swap_cost(s, g, _fields(s, other_y, other_x), old, new, coupling)
+            if cost < least and not s.pinned[U(other_y), U(other_x)]:
+                least, best_y, best_x = cost, other_y, other_x
+    return least, best_y, best_x
+
+
+@pasted
+def _stir(s: Spins, stirred: NDArray[np.int32], sweep: int, y: int, x: int) -> None:
+    """Note a move in every tile that comes ``_NEAR`` to the pixel."""
+    height, width = s.indices.shape
+    top, bottom = max(y - _NEAR, 0) >> TILE, min(y + _NEAR, height - 1) >> TILE
+    left, right = max(x - _NEAR, 0) >> TILE, min(x + _NEAR, width - 1) >> TILE
+    stirred[top, left] = stirred[top, right] = sweep
+    stirred[bottom, left] = stirred[bottom, right] = sweep
 
 
 @uncounted
@@ -346,43 +382,27 @@ def improve(
 
     ``stirred`` holds the last sweep in which something moved in or beside each tile.
     """
-    height, width = s.indices.shape
     made = 0
     for y in range(top, bottom):
-        rows = _beside(y, height, s.periodic)
-        flat = len(s.levels) == 1 and 0 < y < height - 1
         for tile in range(stirred.shape[1]):
             if stirred[y >> TILE, tile] < sweep - 1:
                 continue
-            for x in range(tile << TILE, min((tile + 1) << TILE, width)):
+            for x in range(tile << TILE, min((tile + 1) << TILE, s.indices.shape[1])):
                 if s.pinned[U(y), U(x)]:
                     continue
-                columns = _beside(x, width, s.periodic)
                 old, g = Int(s.indices[U(y), U(x)]), _fields(s, y, x)
-                least, new = _best_change(s, g, old)
-                partner = -1
-                if flat and 0 < x < width - 1 and least >= -s.tolerance and _at_rest(s, g, y, x):
+                change_cost, new = _best_change(s, g, old)
+                change_helps = change_cost < -s.tolerance
+                if not change_helps and _at_rest(s, g, old, y, x):
                     continue
-                for i in range(3):
-                    for j in range(3):
-                        if i == 1 and j == 1:
-                            continue
-                        coupling = s.neighbours[
-                            1 if rows[i] == y else i, 1 if columns[j] == x else j
-                        ]
-                        cost = _swap_cost(s, g, old, rows[i], columns[j], coupling)
-                        better = cost < -s.tolerance and cost < least
-                        if better and not s.pinned[U(rows[i]), U(columns[j])]:
-                            least, partner = cost, 3 * i + j
-                if least >= -s.tolerance:
-                    continue
-                if partner < 0:
+                swap_cost, other_y, other_x = _best_swap(s, g, old, y, x)
+                if swap_cost < -s.tolerance and swap_cost < change_cost:
+                    _swap(s, y, x, other_y, other_x)
+                elif change_helps:
                     _recolour(s, y, x, new)
                 else:
-                    _swap(s, y, x, rows[partner // 3], columns[partner % 3])
-                for near_y in (max(y - 4, 0), min(y + 4, height - 1)):
-                    for near_x in (max(x - 4, 0), min(x + 4, width - 1)):
-                        stirred[near_y >> TILE, near_x >> TILE] = sweep
+                    continue
+                _stir(s, stirred, sweep, y, x)
                 made += 1
                 if made == budget:
                     return made
@@ -424,7 +444,7 @@ def heat(s: Spins, top: int, bottom: int, temperature: float, swaps: bool, state
             else:
                 new = Int(s.indices[U(other_y), U(other_x)])
                 coupling = s.neighbours[1 if other_y == y else i, 1 if other_x == x else j]
-                cost = _swap_cost(s, g, old, other_y, other_x, coupling)
+                cost = _swap_cost(s, g, _fields(s, other_y, other_x), old, new, coupling)
             chance = (Double(bits >> U(32)) + 0.5) / 2.0**32
             ratio = cost / temperature
             uphill = max(ratio, 0.0)  # at T = 0, a downhill ratio is −∞
@@ -472,7 +492,7 @@ def _spread(w: Walker, c: int, y: int, x: int, d: float) -> None:
         at, start = c * plane + w.blocks[x, U(2 * j + 1)], w.blocks[x, U(2 * j + 2)]
         for i in range(w.rows[y, 0]):
             row, taps = Int(w.rows[y, U(2 * i + 1)]), Int(w.rows[y, U(2 * i + 2)])
-            _add_lanes(w.fields, at + row, w.table, start + taps, d)
+            _add_lanes(w.fields.ctypes.data, at + row, w.table.ctypes.data, start + taps, d)
 
 
 @uncounted

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..distances import squared_distances
-from ..runtime.jit import Double, U, called, inlined, uncounted, without_numba
+from ..runtime.jit import Double, Int, U, called, inlined, uncounted, without_numba
 from ..validation import Floats, Indices, Mask
 from . import whole_arrays
 from .whole_arrays import GAIN, Singles
@@ -73,18 +73,22 @@ def assign(a: Atlas, points: Singles, owners: Indices, fresh: bool) -> None:
         owners[i] = choice
 
 
-@without_numba(whole_arrays.add)
+@without_numba(whole_arrays.add_blurred)
 @called
-def _add(out: Singles, values: Singles, scale: float) -> None:
+def _add_blurred(out: Singles, values: Singles, start: int, step: int, line: Singles) -> None:
+    """Blur a ring of values by symmetric taps, ``step`` apart, and add it from ``start`` on."""
+    reach = len(line) // 2
+    tap, middle = line[reach], values[start:]
     for i in range(len(out)):
-        out[i] += scale * values[i]
-
-
-@without_numba(whole_arrays.add_both)
-@called
-def _add_both(out: Singles, first: Singles, second: Singles, scale: float) -> None:
-    for i in range(len(out)):
-        out[i] += scale * (first[i] + second[i])
+        out[i] += tap * middle[i]
+    for n in range(1, reach + 1):
+        tap = line[reach + n]
+        if tap == 0:
+            continue
+        before = values[(start - n * step) % len(values) :]
+        after = values[(start + n * step) % len(values) :]
+        for i in range(len(out)):
+            out[i] += tap * (before[i] + after[i])
 
 
 @uncounted
@@ -95,24 +99,24 @@ def measure(
     shown: Mask,
     taps: Singles,
     errors: Singles,
+    scratch: Singles,
     field: Singles,
     pulls: Floats,
 ) -> float:
     """Work out the field g = J ⊛ e afresh, and return the summed loss e·g.
 
     J is the sum of the outer squares of the rows of ``taps``. The ``field`` has their reach as a
-    margin all round. ``errors`` is a ring of as many rows as taps, and one more for scratch.
-    ``pulls`` gets each colour's sum of g, and then its number of pixels. A pixel that is not
-    ``shown`` has no error.
+    margin all round. ``errors`` is a flat ring of as many such rows as taps, all zero, and
+    ``scratch`` is one more. ``pulls`` gets each colour's sum of g, and then its number of pixels.
+    A pixel that is not ``shown`` has no error.
     """
     height, width = indices.shape
-    span = taps.shape[1]
+    span, stride = taps.shape[1], len(scratch)
     reach, length = span // 2, width * DEPTH
     margin, loss = reach * DEPTH, 0.0
-    scratch = errors[span]
-    errors[:] = 0
     for ahead in range(height + reach):
-        row = errors[ahead % span]
+        start = ahead % span * stride
+        row = errors[start : start + stride]
         row[:] = 0
         for x in range(width if ahead < height else 0):
             if shown[ahead, x]:
@@ -122,26 +126,18 @@ def measure(
         y = ahead - reach
         if y < 0:
             continue
-        out, own = field[y + reach, margin : margin + length], errors[y % span]
+        out, own = field[y + reach, margin : margin + length], y % span * stride
         out[:] = 0
         for line in taps:
             scratch[:] = 0
-            _add(scratch, own, line[reach])
-            for n in range(1, reach + 1):
-                if line[reach + n]:
-                    above, below = errors[(y - n) % span], errors[(y + n) % span]
-                    _add_both(scratch, above, below, line[reach + n])
-            _add(out, scratch[margin:], line[reach])
-            for n in range(1, reach + 1):
-                if line[reach + n]:
-                    left, right = scratch[margin - n * DEPTH :], scratch[margin + n * DEPTH :]
-                    _add_both(out, left, right, line[reach + n])
+            _add_blurred(scratch, errors, own, stride, line)  # down
+            _add_blurred(out, scratch, margin, Int(DEPTH), line)  # and across
         for x in range(width):
             if shown[y, x]:
                 k, here = indices[y, x], 0.0
                 for c in range(DEPTH - 1):
                     pulls[k, c] += Double(out[U(DEPTH * x + c)])
-                    here += Double(out[U(DEPTH * x + c)] * own[U(margin + DEPTH * x + c)])
+                    here += Double(out[U(DEPTH * x + c)] * errors[U(own + margin + DEPTH * x + c)])
                 pulls[k, DEPTH - 1] += 1
                 loss += here
     return loss

@@ -62,12 +62,13 @@ def propose(
         done += count
 
 
-def add(out: Singles, values: Singles, scale: float) -> None:
-    out += scale * values[: len(out)]
-
-
-def add_both(out: Singles, first: Singles, second: Singles, scale: float) -> None:
-    out += scale * (first[: len(out)] + second[: len(out)])
+def add_blurred(out: Singles, values: Singles, start: int, step: int, line: Singles) -> None:
+    reach, length = len(line) // 2, len(out)
+    out += line[reach] * values[start : start + length]
+    for n in range(1, reach + 1):
+        if tap := line[reach + n]:
+            before, after = (start - n * step) % len(values), (start + n * step) % len(values)
+            out += tap * (values[before : before + length] + values[after : after + length])
 
 
 def stamp(field: Singles, top: int, left: int, stencil: Singles, change: Singles) -> None:
