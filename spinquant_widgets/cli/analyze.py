@@ -10,9 +10,9 @@ from .. import engine
 from ..engine.limits import MAX_ITEMS, listed
 from ..engine.spaces import Space
 from ..engine.validation import Floats, non_negative
-from .amounts import MAX_ALPHA, MAX_SEED, Count, NumberOption, briefly
-from .analysis import Analysis
+from .analysis_report import Analysis
 from .methods import ALPHAS
+from .number_options import MAX_ALPHA, MAX_SEED, Count, NumberOption, briefly
 from .options import checked, input_guard, picture_options, read_picture
 from .streams import Input, Place, Stream, check_stdout, is_pipe, write
 from .terminal import (

@@ -6,8 +6,8 @@ They are written only when the help is shown, because reading a signature import
 import click
 
 from ..engine.methods.table import METHODS
-from .amounts import AUTO, NumberOption
 from .methods import takers
+from .number_options import AUTO, NumberOption
 
 
 class MethodOption(NumberOption):

@@ -13,7 +13,7 @@ from ..engine.methods.table import METHODS, Method
 from ..engine.spaces import Space
 from ..engine.validation import Floats, Mask
 from ..io.notices import ImageNotice
-from .amounts import AUTO
+from .number_options import AUTO
 
 ALPHAS = (0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.08, 0.1, 0.15, 0.2, 0.3, 0.5)
 """The candidates for α*."""

@@ -13,7 +13,7 @@ from ..engine.validation import Floats
 from ..io.colours import read_colour
 from ..io.loading import MAX_SIZE, load
 from ..io.rendering import Panel, Picture
-from .amounts import Count, NumberOption
+from .number_options import Count, NumberOption
 from .streams import Place, Stream, claim_stdin, identity, is_pipe, read_stdin
 from .terminal import say, showing_notices
 

@@ -11,10 +11,10 @@ from ..engine.palettes import MAX_COLOURS
 from ..engine.validation import Floats
 from ..io.rendering import Panel
 from ..io.saving import FORMATS
-from .amounts import AUTO, MAX_ALPHA, MAX_SEED, Amount, Count, NumberOption, Share, Size
 from .batch import Batch
 from .method_help import MethodCommand, MethodOption
 from .methods import Recipe
+from .number_options import AUTO, MAX_ALPHA, MAX_SEED, Amount, Count, NumberOption, Share, Size
 from .options import input_guard, is_given, picture_options, read_picture
 from .outputs import palette_target, picture_targets
 from .streams import Input, Place
