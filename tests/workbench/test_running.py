@@ -80,7 +80,7 @@ def test_a_tick_comes_without_sq_check_and_belongs_to_its_code(page, card):
     assert ticks() == (True, True)
     card.editor.press("#")
     assert ticks() == (False, False)
-    card.editor.press("ControlOrMeta+z")
+    card.editor.press("Backspace")
     assert ticks() == (True, True)
     assert card.run("def pixel_entropy(*given):\n    return 0").startswith("✗ pixel-entropy")
     assert ticks() == (False, False)

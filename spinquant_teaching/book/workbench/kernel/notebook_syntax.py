@@ -30,7 +30,9 @@ _QUESTION = re.compile(r"(?P<before>\?{0,2}) *+(?P<name>[\w.*]*) *+(?P<after>\?{
 _TIMEIT_OPTIONS = re.compile(r"^(?:-[nrp] *\d+ +|-[qotc] +)*")
 _PROMPT = re.compile(r" *(?:>>>|In \[\d+\]:)(?: |$)")
 _NEXT_PROMPT = re.compile(r" *\.\.\.:?(?: |$)")
-_PLAINLY_CODE = re.compile(r"(?:def|class|import|from|for|while|if|print)\b|sq\.|#|[\w, ]+=")
+_PLAINLY_CODE = re.compile(
+    r"(?:def|class|import|from|for|while|if|print|help|display|sq|plt)\b|[#%!?]|[\w, ]+=|[\w.]+\?"
+)
 
 
 @dataclass(frozen=True)
