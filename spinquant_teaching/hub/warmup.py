@@ -13,6 +13,7 @@ import platform
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -72,6 +73,13 @@ def _copy_loops() -> None:
         shutil.copytree(_LOOPS, Path(os.environ["XDG_CACHE_HOME"], "numba"), dirs_exist_ok=True)
 
 
+def import_those_present(modules: Iterable[str]) -> None:
+    """Import what can be imported. Other versions of a library have other modules."""
+    for name in modules:
+        with contextlib.suppress(ImportError):
+            importlib.import_module(name)
+
+
 def rehearse() -> None:
     """Call every compiled loop: in grey and in colour, and on the explorers' read-only arrays."""
     import spinquant_widgets as sq
@@ -95,10 +103,7 @@ def main() -> None:
 
     import_jupyter()
     ours = (module.name for module in pkgutil.walk_packages([str(_PACKAGE)], "spinquant_widgets."))
-    for name in [*_IMPORTED.split(), *ours]:
-        if not name.endswith("__main__"):
-            with contextlib.suppress(ImportError):  # other versions have other modules
-                importlib.import_module(name)
+    import_those_present(n for n in [*_IMPORTED.split(), *ours] if not n.endswith("__main__"))
     rehearse()
     _copy_loops()
 

@@ -223,6 +223,15 @@ def test_a_pillow_image_keeps_its_files_tag(write, tmp_path):
             assert_array_equal(sq.load_image(picture), sq.load_image(path))
 
 
+def test_a_loaded_png_is_read_if_pillow_forgets_its_stream():
+    kept, forgotten = (Image.open(io.BytesIO(cicp(FLAT, 12, 13))) for _ in range(2))
+    kept.load()
+    forgotten.load()
+    del forgotten._fp
+    assert_allclose(first(kept), SHOWN, atol=2)
+    assert_allclose(first(forgotten), RED)
+
+
 def test_an_avif_whose_file_is_gone():
     picture = Image.open(io.BytesIO(avif(FLAT, 12, 13)))
     picture.load()
