@@ -71,7 +71,7 @@ def test_a_failed_install_is_tried_again_and_leaves_other_commands_working(calls
 
 def test_the_test_command_and_requirements_txt_install_everything():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    everything = set(project["optional-dependencies"]) - {"widgets"}  # `lab` brings that.
+    everything = set(project["optional-dependencies"]) - {"colab", "widgets"}  # `lab` has those.
     listed = re.search(r"^-e \.\[(.*)\]", (ROOT / "requirements.txt").read_text("utf-8"), re.M)
     assert set(listed[1].split(",")) == run.EXTRAS["test"] == everything
 

@@ -6,6 +6,7 @@ from tests.plugins.quick import is_quick
 
 #: Files that take minutes.
 LONGEST = (
+    "tests/widgets/test_whole_chapters.py",
     "tests/widgets/test_jupyterlab.py",
     "tests/book/test_pages.py",
     "tests/workbench/test_every_exercise.py",

@@ -8,7 +8,7 @@ import pytest
 LEFT_OUT = ("browser", "site", "slow")
 #: Files and tests that need no browser or server, but take over five seconds of processor time.
 TOO_LONG = (
-    "tests/book/test_course.py::test_the_title_is_text",
+    "tests/book/test_course.py",
     "tests/book/test_extension.py",
     "tests/book/test_primer.py::test_a_figure_is_what_the_code_draws",
     "tests/cli/test_streams.py",
