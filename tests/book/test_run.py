@@ -102,6 +102,20 @@ def test_arguments_are_passed_on(calls, command, module):
     assert calls[-1] == f"-m {module} --option value"
 
 
+@pytest.mark.parametrize("flag", ["--quick", "--exhaustive"])
+def test_only_the_whole_run_needs_a_browser_and_builds_the_book(calls, monkeypatch, flag):
+    monkeypatch.setattr(run, "PYODIDE", run.ROOT)  # as if it had been fetched
+    monkeypatch.setenv("SPINQUANT_PYODIDE", "")
+    monkeypatch.delenv("CI", raising=False)
+    with pytest.raises(SystemExit):
+        run.main(["test", flag])
+    whole = flag != "--quick"
+    assert calls[-1].startswith("-m pytest") and calls[-1].endswith(flag)
+    for step in ("chromium", "build .", "--nbval-lax"):
+        assert any(step in call for call in calls) == whole
+    assert os.environ["SPINQUANT_PYODIDE"] == (str(run.ROOT) if whole else "")
+
+
 def test_an_unknown_command_installs_nothing(calls):
     with pytest.raises(SystemExit, match="no command 'boook'"):
         run.main(["boook"])

@@ -6,11 +6,13 @@ from pathlib import Path
 import pytest
 
 LEFT_OUT = ("browser", "site", "slow")
-#: Files and tests that need no browser or server, but take over five seconds of processor time.
+#: The costliest of the files and tests that need no browser or server: 7 to 30 seconds each.
 TOO_LONG = (
     "tests/book/test_course.py",
     "tests/book/test_extension.py",
     "tests/book/test_primer.py::test_a_figure_is_what_the_code_draws",
+    "tests/cli/test_devices.py",
+    "tests/cli/test_learning.py",
     "tests/cli/test_streams.py",
     "tests/exercises/test_chapters.py",
     "tests/homework/test_collecting.py",
