@@ -29,4 +29,6 @@ def note(text: str = RUN_THE_CELL) -> str:
 
 def if_untrusted(html: str) -> str:
     """Return markup that shows only where the notebook's style sheets have been stripped."""
-    return f'<div class="sq-untrusted"><style>.sq-untrusted{{display:none}}</style>{html}</div>'
+    # The rule reaches every open notebook, so it hides only what has kept its own copy of it.
+    style = "<style>.sq-untrusted:has(> style) { display: none; }</style>"
+    return f'<div class="sq-untrusted">{style}{html}</div>'

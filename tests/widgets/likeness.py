@@ -27,6 +27,7 @@ _FRAME = """async (part) => {
 def screenshot(part):
     """Playwright's own restyles the whole page twice, which is slow with ten chapters open."""
     clip = part.evaluate(_FRAME) | {"scale": 1}
+    assert clip["width"] and clip["height"], f"{part} shows nothing"
     session = part.page.context.new_cdp_session(part.page)
     shot = session.send("Page.captureScreenshot", {"clip": clip, "optimizeForSpeed": True})
     session.detach()

@@ -11,6 +11,7 @@ import spinquant_widgets as sq
 from spinquant_widgets.engine.methods.table import presets
 from spinquant_widgets.engine.runtime.progress import on_compiling
 from spinquant_widgets.widgets.charts.svg import draw
+from spinquant_widgets.widgets.live.viewer import Viewer
 
 
 def small():
@@ -26,6 +27,14 @@ def test_the_last_value_wins_and_nothing_is_shared_or_leaked():
     assert (moved.result.indices == sq.thermal(image, "bw", 0.7, rng=0).indices).all()
     assert (other.result.indices == sq.thermal(image, "bw", 0.09, rng=0).indices).all()
     assert threading.active_count() <= threads + 1  # the worker may be on its way out
+
+
+def test_the_message_that_opens_the_viewer_holds_its_first_frame(monkeypatch):
+    opened, open_widget = [], Viewer.open
+    monkeypatch.setattr(Viewer, "open", lambda v: (opened.append(v.get_state()), open_widget(v)))
+    explorer = small()
+    assert opened[0]["view"]["caption"] == explorer.frame.caption
+    assert opened[0]["first"].startswith(b"\x89PNG")
 
 
 def test_the_jump_button_goes_to_the_optimum():

@@ -81,7 +81,7 @@ def test_reopened_untrusted_it_shows_a_picture_of_everything(lab, live, tmp_path
     copy = nbformat.read(lab.server.folder / CHAPTER, 4)
     copy.cells[0].source += "\n\nSent by a friend."  # so its signature no longer fits
     nbformat.write(copy, lab.server.folder / "sent.ipynb")
-    lab.load()
+    lab.run_all(lab.server.write([SMALL[0], "sq.quiz(1)"]))  # its styles reach the whole page
     notebook = lab.open_whole("sent.ipynb")
     expect(notebook.locator(".sq-quiz")).to_be_attached(timeout=PATIENCE)
     notebook.locator("details.sq-after-guess").evaluate_all(

@@ -21,7 +21,7 @@ CHAPTERS = sorted(path.name for path in (ROOT / "notebooks").glob("[0-9][0-9]-*.
 OPEN_TOGETHER = [CHAPTERS[:4], CHAPTERS[4:7], CHAPTERS[7:]]
 
 # Each kind: the part that is compared, and the largest error in its size and in its ink.
-# An explorer's controls are ipywidgets in a notebook, and captions take the page's typeface.
+# An explorer's controls are ipywidgets in a notebook, and only the book numbers its captions.
 KINDS = {
     "toy": (".sq-toy", 0.015, 0.08),
     "explorer": (".sq-explorer:not(.sq-toy) .sq-stage", 0.01, 0.08),
@@ -29,7 +29,7 @@ KINDS = {
     "table": (".sq-table > table", 0.03, 0.1),
 }
 _ROOT = "part.closest('.sq-explorer, .sq-figure, .sq-table')"
-# A figure rightly takes its width from its page, and a table its typeface. Both get the same.
+# A figure rightly takes its width and its typeface from its page, so both are made the same.
 _WIDTHS = f"""(parts) => parts.map((part) => {{
   const root = {_ROOT}, {{ paddingLeft, paddingRight }} = getComputedStyle(root);
   return root.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
@@ -39,7 +39,10 @@ _SET_WIDTHS = f"""(parts, widths) => parts.forEach((part, n) => {{
 }})"""
 _SAME_PAGE = """
 body { background: white !important; }
-.sq-table, .sq-table table { font-family: sans-serif !important; font-size: 14px !important; }
+.sq-figure, .sq-table, .sq-table table {
+  font-family: sans-serif !important;
+  font-size: 14px !important;
+}
 """
 
 
@@ -91,3 +94,24 @@ def test_every_figure_has_the_size_and_ink_of_the_books(lab, browser, site, chap
         lab.open(name)
         lab.shut_down_and_close()
     assert not faults
+
+
+def test_figures_drawn_off_screen_work_in_a_windowed_dark_notebook(lab):
+    figures = {".sq-toy": "sq.SpinGame()", ".sq-live": "sq.PercolationExplorer(side=64)"}
+    name = lab.server.write(["import spinquant_widgets as sq", *["pass"] * 120, *figures.values()])
+    notebook = lab.open(name)
+    lab.on_notebook(
+        "panel.content.notebookConfig = { ...panel.content.notebookConfig, windowingMode: 'full' }"
+    )
+    lab.choose_theme("JupyterLab Dark")
+    lab.on_notebook("await jupyterapp.commands.execute('notebook:run-all-cells')")
+    for _ in range(2):
+        lab.on_notebook("panel.content.activeCellIndex = 0; await panel.content.scrollToItem(0)")
+        expect(notebook.locator(".sq-toy")).to_be_hidden()
+        lab.on_notebook("await panel.content.scrollToItem(121, 'start')")
+        expect(notebook.locator(".sq-board").last).to_have_css("width", "288px", timeout=PATIENCE)
+        expect(notebook.locator(".sq-live .sq-sheet")).to_have_css("width", "256px")
+        for selector in figures:
+            expect(notebook.locator(selector)).to_have_css("color", "rgb(255, 255, 255)")
+    lab.choose_theme("JupyterLab Light")
+    lab.shut_down_and_close()

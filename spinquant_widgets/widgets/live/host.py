@@ -33,15 +33,15 @@ class LiveHost:
         self._shown: Settings | None = None
         """The values that the pictures on show are true to."""
         self._wish: Callable[[Frame], None] | None = None
-        self.viewer = Viewer()
+        self.frame = runner.latest()
+        """The frame on show."""
+        self.viewer = Viewer(self.frame)
         self.error = ipywidgets.HTML().add_class("sq-error")
         self._relay = Relay(self.viewer, lambda: runner.worker.busy or self.downloads.worker.busy)
         self.downloads = Downloads(model, self.viewer, self._relay, self._complain)
         self.downloads.save.on_click(lambda button: self._when_ready(self.downloads.download))
         self.inputs = Inputs(model, self._change, self._when_ready)
         self.parts = [self.inputs.box, self.error, self.viewer, self.downloads.box]
-        self.frame = runner.latest()
-        """The frame on show."""
         self._display(self.frame, self.viewer.describe(self.frame), model.settings())
         runner.listener = self
         model.observe(self._moved, list(model.controls))

@@ -63,13 +63,18 @@ export function showStatus(model, stage) {
   }
 
   const changed = () => mark();
-  for (const [id] of model.get("status").heard) {
-    model.widget_manager.get_model(id).then((control) => {
-      if (stopped) return;
-      controls.set(id, control);
-      control.on("change", changed);
-    });
+  function watchControls() {
+    for (const [id] of model.get("status").heard) {
+      if (controls.has(id)) continue;
+      model.widget_manager.get_model(id).then((control) => {
+        if (stopped || controls.has(id)) return;
+        controls.set(id, control);
+        control.on("change", changed);
+      });
+    }
   }
+  watchControls();
+  model.on("change:status", watchControls);
   model.on("change:status", changed);
   function stop() {
     stopped = true;

@@ -20,9 +20,12 @@ class Viewer(anywidget.AnyWidget):
     status = traitlets.Dict().tag(sync=True)
     """See ``Status`` in types.d.ts."""
 
-    def __init__(self, **traits: Any) -> None:
-        super().__init__(**traits)
+    def __init__(self, frame: Frame) -> None:
+        # A busy page may draw the widget before it has heard any update, so it opens complete.
         self._convert = Converter()
+        view = self.describe(frame)
+        first = _take_first_picture(view)
+        super().__init__(view=view, first=first, status={"stale": "", "busy": False, "heard": []})
 
     def describe(self, frame: Frame) -> dict[str, Any]:
         """Encode a frame's pictures and draw its plots."""
@@ -33,7 +36,11 @@ class Viewer(anywidget.AnyWidget):
         holding = not view["plots"] and bool(self.view.get("plots"))
         if holding:
             view["plots"] = self.view["plots"]
-        first = view["pictures"][0].pop("src") if view["pictures"] else b""
+        first = _take_first_picture(view)
         with self.hold_sync():
             self.first, self.view = first, view
         return holding
+
+
+def _take_first_picture(view: dict[str, Any]) -> bytes:
+    return view["pictures"][0].pop("src") if view["pictures"] else b""
