@@ -169,11 +169,11 @@ class ClassSpawner(Spawner):
         }
 
     def _taught(self, lecturer: bool) -> dict[str, str]:
-        """What to hand out today. A slip in the course file keeps nobody from their work."""
+        """What to copy today. A slip in the course file keeps nobody from their work."""
         try:
             plan = course_file.load()
         except course_file.CourseError as error:
-            self.log.error("No chapter is being handed out. %s", error)
+            self.log.error("No chapter is being copied to homes. %s", error)
             return {CHAPTERS: "", SOLUTIONS: ""}
         solutions = plan.solutions or lecturer
         return {CHAPTERS: " ".join(plan.chapters), SOLUTIONS: "yes" if solutions else ""}

@@ -55,7 +55,12 @@ FUNCTIONS = (
     "publishing.workbench.distribution.describe",
 )
 # These only pass from one of our processes to the next.
-PRIVATE_VARIABLES = {"SPINQUANT_HAND_OUT", "SPINQUANT_NBGRADER", "SPINQUANT_SOLUTIONS"}
+PRIVATE_VARIABLES = {
+    "SPINQUANT_CHAPTERS",
+    "SPINQUANT_HAND_OUT",
+    "SPINQUANT_NBGRADER",
+    "SPINQUANT_SOLUTIONS",
+}
 # Headings, exercises, equations, terms, citations and the reference's entries.
 ANCHORS = "article :is(section, h3, .sq-block, a, dt)[id]"
 

@@ -13,7 +13,7 @@ from spinquant_teaching import ROOT
 
 from .chapter_copies import copy_chapters
 
-CHAPTERS = "SPINQUANT_HAND_OUT"  # the variable in which the hub names those that are taught
+CHAPTERS = "SPINQUANT_CHAPTERS"  # the variable in which the hub names those that are taught
 SOLUTIONS = "SPINQUANT_SOLUTIONS"  # and the one that is empty if their solutions are withheld
 
 
@@ -47,7 +47,7 @@ def main() -> None:
         chapters, solutions = os.environ.pop(CHAPTERS).split(), bool(os.environ.pop(SOLUTIONS))
         copy_chapters(Path.home(), chapters, solutions)
     except Exception as error:  # only with a server can they put it right
-        print(f"Not every chapter was handed out: {error}", file=sys.stderr)
+        print(f"Not every chapter was copied: {error}", file=sys.stderr)
     _hide_checkout_from_kernels()
     import_jupyter()
     from jupyterhub.singleuser import main as serve
