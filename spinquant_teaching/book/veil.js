@@ -76,6 +76,7 @@ function veil(guess) {
 
   function skip() {
     guesses.set(question, { guess: null });
+    guess.scrollIntoView({ block: "nearest", behavior: "instant" }); // the answer must be seen
     veiled.tabIndex = -1;
     veiled.focus({ preventScroll: true });
     veiled.addEventListener("blur", () => veiled.removeAttribute("tabindex"), { once: true });

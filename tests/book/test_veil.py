@@ -47,9 +47,9 @@ def test_each_guess_lifts_its_own_veil_and_stays_where_it_is(page):
 def test_skipping_takes_the_keyboard_into_the_text_and_is_remembered(page):
     skip = page.get_by_role("button", name="Skip the guess").first
     skip.evaluate("node => node.scrollIntoView({behavior: 'instant'})")
-    before = page.evaluate("scrollY")
     skip.press("Enter")
-    assert page.evaluate("new Promise(requestAnimationFrame).then(() => scrollY)") == before
+    expect(page.locator(".sq-right")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_text("After the choice")).to_be_in_viewport()
     page.keyboard.press("Tab")
     expect(page.get_by_role("link", name="a way out")).to_be_focused()
     page.reload()
@@ -65,7 +65,7 @@ def answers(page):
 
 
 def press(page, name):
-    page.get_by_role("button", name=name).first.click()
+    page.locator("article").get_by_role("button", name=name).first.click()
 
 
 def guess_both(page):
