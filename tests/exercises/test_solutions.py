@@ -18,7 +18,7 @@ def press(exercise, place):
     import json
 
     cells = get_ipython().find_cell_magic("spinquant_solution").__self__
-    button, output = cells.buttons[exercise, place]._box.children
+    button, *_, output = cells.buttons[exercise, place]._box.children
     button.click()
     print(json.dumps(output.outputs))
 """

@@ -14,7 +14,7 @@ from spinquant_widgets.widgets.toys.toy import STILL_WIDTH
 
 TOYS = [
     name
-    for name in sq.toys.__all__
+    for name in dir(sq.toys)
     if name != "Toy" and not issubclass(getattr(sq.toys, name), Guess)
 ]
 """The toys that have a still. A guess shows its question instead."""
