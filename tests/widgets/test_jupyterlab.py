@@ -109,6 +109,14 @@ def test_the_manuals_toy_works_in_a_notebook(lab):
     expect(lab.page.locator(".sq-says")).to_have_text("At x = 1, y = 1.50.")
 
 
+def test_being_shown_does_not_move_a_logarithmic_slider(lab):
+    lab.run("shown = sq.ComparisonExplorer(sq.sample_image(max_size=32), sigma=1); shown")
+    settled(lab.root)
+    lab.page.wait_for_timeout(1000)
+    assert lab.value("shown.sigma") == 1
+    changes(lab.root, lambda: drag(lab.root.locator(".sq-live-slider"), 0.8))
+
+
 def test_what_is_out_of_date_looks_so(lab, tmp_path):
     lab.run(GATED)
     picture, badge = lab.root.locator(".sq-window"), lab.root.locator(".sq-status")

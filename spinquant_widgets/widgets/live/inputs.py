@@ -67,7 +67,13 @@ class Inputs:
 
     def _slider(self, name: str, control: Slider) -> ipywidgets.HBox:
         slider = _slider_widget(control)
-        slider.observe(lambda change: self._set(name, lambda: control.nearest(change.new)), "value")
+
+        def slide(change: Any) -> None:
+            present = self.model.settings()[name]
+            value = present if _is_rounding(slider, present) else control.nearest(change.new)
+            self._set(name, lambda: value)  # even if it stays, the browser waits for an answer
+
+        slider.observe(slide, "value")
         self._follow(name, lambda value: slider.set_trait("value", value))
         self._watched.append((slider, "index" if control.discrete else "value"))
         row = [slider]
@@ -124,6 +130,13 @@ class Inputs:
 
     def _upload(self, name: str, label: str, accept: str = "") -> Upload:
         return Upload(partial(self._set, name), description=label, accept=accept)
+
+
+def _is_rounding(slider: ipywidgets.Widget, value: float) -> bool:
+    """Whether a slider has only snapped to the nearest step, as a logarithmic one does unasked."""
+    if not isinstance(slider, ipywidgets.FloatLogSlider):
+        return False
+    return abs(math.log10(slider.value / value)) < 0.501 * slider.step
 
 
 def _slider_widget(control: Slider) -> ipywidgets.Widget:
