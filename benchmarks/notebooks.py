@@ -16,7 +16,7 @@ from playwright.sync_api import Error, Page
 
 import spinquant_widgets as sq
 from spinquant_teaching.course.chapters.canonical import METADATA
-from spinquant_teaching.hub.ports import free_port
+from spinquant_teaching.hub.free_port import free_port
 
 
 @dataclass

@@ -11,8 +11,8 @@ from typing import Any
 
 import psutil
 
+from spinquant_teaching.hub.free_port import free_port
 from spinquant_teaching.hub.login import accounts
-from spinquant_teaching.hub.ports import free_port
 from spinquant_teaching.sandbox import isolation
 
 from .client import Client

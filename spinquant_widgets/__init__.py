@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import engine, exercises, io, widgets
 from . import plots as plots
-from .engine import ports
+from .engine import file_hooks
 from .engine.signatures import plainly as _plainly
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 _HOME = {name: home for home in (engine, io, widgets, exercises) for name in home.__all__}
 __all__ = [name for name, home in _HOME.items() if home in (engine, io)]
 
-ports.connect(io)
+file_hooks.connect(io)
 
 
 @_plainly

@@ -24,13 +24,13 @@ from .assign.to_hub import Release
 from .collect import platforms
 from .collect.from_hub import Collect
 from .collect.submission import SECRET
-from .collect.submitted import collect_best
+from .collect.submitted_folder import collect_best
 from .nbgrader_course import NbgraderCourse
-from .report.feedback import write_refusal
+from .report.feedback import write_fault_page
 from .report.feedback_to_hub import ReleaseFeedback
 from .report.final_mark import Result, Status
 from .report.marks_table import marks_table, summary
-from .report.results import results_of
+from .report.read_results import results_of
 
 _FOLDER = click.Path(file_okay=False, resolve_path=True, path_type=Path)
 _HAS_EXCHANGE = sys.platform != "win32"
@@ -190,7 +190,7 @@ def give_back(course: NbgraderCourse, chapter: str, student: str | None, unfinis
                 continue
             course.run(GenerateFeedback, name, login, force=True)
         elif result.fault:
-            write_refusal(course.student_folder("feedback", login, name), name, result.fault)
+            write_fault_page(course.student_folder("feedback", login, name), name, result)
         else:
             if result.status is not Status.NOTHING_HANDED_IN:
                 click.echo(f"{login}: kept back, as it has not been marked")
@@ -212,13 +212,18 @@ def give_back(course: NbgraderCourse, chapter: str, student: str | None, unfinis
 )
 def export_marks(course: NbgraderCourse, chapters: tuple[str, ...], to: Path | None) -> None:
     """Write a spreadsheet with a row for each student."""
-    header, *rows = marks_table(course, course.assignments(chapters))
+    results = {name: _results(course, name) for name in course.assignments(chapters)}
+    header, *rows = marks_table(course, results)
     to = to or course.folder / "marks.csv"
     replace_file(to, as_csv([header, *rows]), mode=OWNER_ONLY)
     click.echo(f"Wrote {len(rows)} students to {to}")
-    columns = [place for place, title in enumerate(header) if str(title).endswith("by hand")]
-    if waiting := sum(any(row[place] for place in columns) for row in rows):
-        click.echo(f"Marks are not final for {waiting} of them: see 'to mark by hand'.")
+    everyone = [pair for by_login in results.values() for pair in by_login.items()]
+    waiting = {login for login, result in everyone if result.to_mark_by_hand}
+    unmarked = {login for login, result in everyone if result.status is Status.NOT_MARKED_YET}
+    if waiting:
+        click.echo(f"Marks are not final for {len(waiting)} of them: see 'to mark by hand'.")
+    if unmarked:
+        click.echo(f"For {len(unmarked)} of them, the total leaves out work not marked yet.")
 
 
 def _warn(message: str) -> None:

@@ -10,6 +10,8 @@ from traitlets.config import Config, PyFileConfigLoader
 from spinquant_teaching import ROOT
 from spinquant_teaching.course.exchange import COURSE_ID, exchange_folder
 
+from .marking_limits import CELL_SECONDS, GIGABYTES, NOTEBOOK_SECONDS
+
 CONFIG = "nbgrader_config.py"
 #: A course's ``nbgrader_config.py``. It is written once, and is then the lecturer's to edit.
 FILE = f"""\
@@ -25,10 +27,10 @@ configure(c, class_of(Path(__file__).parent))
 # Each answer cell has its own stub above the solution, so nbgrader need not add one.
 c.ClearSolutions.code_stub = {{"python": ""}}
 # Seconds after which a cell is cut off. Its check earns nothing, and the others are still marked.
-c.Execute.timeout = 60
+c.Execute.timeout = {CELL_SECONDS}
 # Seconds for a whole notebook, and the memory that it may take.
-c.LimitedExecute.total_timeout = 900
-c.LimitedExecute.gigabytes = 2
+c.LimitedExecute.total_timeout = {NOTEBOOK_SECONDS}
+c.LimitedExecute.gigabytes = {GIGABYTES}
 """
 
 
@@ -51,7 +53,7 @@ def configure(c: Config, data: Path) -> None:
         *_stock("ClearHiddenTests", "ClearMarkScheme", "ComputeChecksums", "CheckCellMetadata"),
     ]
     c.ClearMarkScheme.enforce_metadata = False  # that step puts a rubric in a plain, locked cell
-    c.Execute.timeout = 60
+    c.Execute.timeout = CELL_SECONDS
     c.Autograde.pre_convert_hook = _ours("mark.autograde.admit")
     c.Autograde.sanitize_preprocessors = [
         _ours("mark.autograde.Rebuild"),

@@ -8,7 +8,7 @@ import click
 from spinquant_teaching.course import classlist
 
 from .login import accounts
-from .options import server_options
+from .server_flags import server_options
 
 
 def _logins(context: click.Context, option: click.Option, names: tuple[str, ...]) -> Any:
@@ -45,8 +45,6 @@ def _names(flag: str, parameter: str, purpose: str) -> Any:
     show_default=True,
     help="Where accounts and students' work are kept.",
 )
-@click.option("--ip", default="127.0.0.1", show_default=True, help="The address to listen on.")
-@click.option("--port", default=8000, show_default=True)
 @server_options
 def main(
     roster: Path | None,

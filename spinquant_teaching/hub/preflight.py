@@ -84,9 +84,9 @@ def isolate_if_possible(data: Path, limits: Limits) -> None:
     isolation.isolate(data)
     with tempfile.TemporaryDirectory() as scratch:
         command = [sys.executable, "-c", "import spinquant_teaching.hub.single_user.server"]
-        path = {"PYTHONPATH": str(ROOT)}
+        variables = {"PYTHONPATH": str(ROOT)}
         trial = isolation.confined(
-            data, command, Path(scratch), seconds=120, limits=limits, environment=path
+            data, command, Path(scratch), seconds=120, limits=limits, environment=variables
         )
     if trial.returncode:
         if not was_isolated:

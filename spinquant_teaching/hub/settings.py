@@ -14,7 +14,7 @@ from spinquant_teaching.sandbox.environment import ONE_THREAD
 from spinquant_teaching.sandbox.limits import Limits
 from spinquant_widgets.cli.lab import SETTINGS
 
-from .ports import free_port
+from .free_port import free_port
 from .proxy import proxy_command
 
 _PROTECTED = (
@@ -101,7 +101,7 @@ def serve(
     idle_minutes: float = 60,
     end_isolation: bool = False,
 ) -> None:
-    """Run the hub until it is stopped. The keywords are those of `options`."""
+    """Run the hub until it is stopped. The keywords are those of `server_flags`."""
     if sys.platform == "win32":
         raise click.ClickException("JupyterHub does not run on Windows. Use Linux or macOS.")
     from spinquant_teaching.homework import server_settings

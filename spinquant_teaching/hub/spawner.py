@@ -20,7 +20,7 @@ from spinquant_teaching.sandbox.caches import cache_variables, fill_cache
 from spinquant_teaching.sandbox.limits import Limits, enforce, kill_all
 from spinquant_teaching.sandbox.low_priority import at_low_priority
 
-from .ports import free_port
+from .free_port import free_port
 from .single_user.server import CHAPTERS, SOLUTIONS
 from .spawn_queue import SpawnQueue
 

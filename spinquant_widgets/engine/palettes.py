@@ -7,7 +7,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from . import ports
+from . import file_hooks
 from .caller import warn_caller
 from .validation import Floats, in_unit_range
 
@@ -63,7 +63,7 @@ def palette(colours: PaletteLike) -> Floats:
     if isinstance(colours, str) and colours.lower() in _NAMED:
         colours = _NAMED[colours.lower()]
     elif not _is_numeric(colours):
-        colours = ports.files.read_palette(colours)
+        colours = file_hooks.files.read_palette(colours)
     elif (triples := flat_triples(colours)) is not None:
         colours = triples
     table = _as_table(colours)

@@ -9,7 +9,7 @@ from typing import IO, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import ports
+from . import file_hooks
 from .indices import remember
 from .validation import Floats, Indices, Mask
 
@@ -78,7 +78,7 @@ class Quantized:
         None
             The file is the result.
         """
-        ports.files.save_image(self, target, format=format, dpi=dpi)
+        file_hooks.files.save_image(self, target, format=format, dpi=dpi)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
         return np.array(self.image, dtype=dtype, copy=copy)

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import ports
+from . import file_hooks
 from .result import Quantized
 from .validation import Floats, as_image, as_shades, one_of
 
@@ -162,7 +162,9 @@ def _convert(
     values = as_shades(colours)
     if one_of(space, SPACES, "colour space") == "srgb":
         return values
-    grey_picture = values.ndim == 2 and (ports.is_pillow(colours) or isinstance(colours, Quantized))
+    grey_picture = values.ndim == 2 and (
+        file_hooks.is_pillow(colours) or isinstance(colours, Quantized)
+    )
     rows = values.reshape(-1, 3 if values.shape[-1:] == (3,) and not grey_picture else 1)
     convert = linear if space == "linear" else oklab
     out = np.empty(rows.shape)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import ports
+from . import file_hooks
 from .indices import look_like_indices, warn_of_indices
 
 Floats = NDArray[np.float64]
@@ -26,7 +26,7 @@ def as_image(image: ArrayLike) -> Floats:
     Integers are scaled by their type's range, and an alpha channel is laid on white. A Pillow
     image is read by ``load_image``.
     """
-    array = np.asarray(ports.loaded(image))
+    array = np.asarray(file_hooks.loaded(image))
     if array.dtype.kind not in "buif":
         raise TypeError(
             f"A picture must be an array of numbers, not {type(image).__name__}. "
@@ -71,7 +71,7 @@ def as_shades(values: ArrayLike) -> Floats:
 
     A Pillow image or an 8- or 16-bit array is scaled as a picture is, unless it holds only 0 and 1.
     """
-    array = np.asarray(ports.loaded(values))
+    array = np.asarray(file_hooks.loaded(values))
     if not _is_scaled(array) or array.max(initial=0) <= 1:
         return np.asarray(array, dtype=np.float64)
     if array.ndim >= 2 and look_like_indices(array):

@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from .tolerance import ABSOLUTE, RELATIVE, agreeing
+
 Cases = Iterable[tuple[str, tuple[Any, ...]]]
 
 
@@ -88,10 +90,10 @@ class Check:
     reference: Callable[..., Any]
     rules: Mapping[str, Callable[[Trial], Any]] = field(default_factory=dict)
     exact: bool = True
-    tolerance: float = 1e-5
+    tolerance: float = RELATIVE
     in_place: bool = False
     slips: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
-    absolute: float = 1e-9
+    absolute: float = ABSOLUTE
     may_overflow: bool = True
     symptoms: Mapping[str, Callable[[Trial], Any]] = field(default_factory=dict)
     returns: tuple[str, ...] = ()
@@ -102,6 +104,4 @@ class Check:
 
     def agree(self, got: np.ndarray, want: np.ndarray) -> np.ndarray:
         """Which entries of two arrays of one shape count as equal."""
-        scale = np.abs(want[np.isfinite(want)]).max(initial=0)
-        floor = self.absolute + 0.1 * self.tolerance * scale
-        return np.isclose(got, want, rtol=self.tolerance, atol=floor, equal_nan=True)
+        return agreeing(got, want, self.tolerance, self.absolute)

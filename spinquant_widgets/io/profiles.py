@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .encodings import Encoding
 from .raster import Raster
+from .rgb_spaces import Encoding
 
 _SPACES = {1: "gray", 3: "rgb", 4: "cmyk"}
 

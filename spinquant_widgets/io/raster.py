@@ -6,7 +6,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from ..engine.validation import ROUNDING
-from .encodings import Encoding
+from .rgb_spaces import Encoding
 
 MAX_PIXELS = 250_000_000
 

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from PIL import Image
 
 from .. import engine
-from ..engine import ports
+from ..engine import file_hooks
 from ..engine.spaces import Space
 from ..engine.validation import as_image
 from .numerals import numeral
@@ -135,7 +135,7 @@ def heatmap(field: ArrayLike, low: float | None = None, high: float | None = Non
     """
     from matplotlib import colormaps
 
-    values = np.asarray(ports.loaded(field), dtype=float)
+    values = np.asarray(file_hooks.loaded(field), dtype=float)
     if values.ndim != 2 or not values.size or not np.isfinite(values).all():
         raise ValueError("A heatmap needs finite numbers in an array of shape (H, W).")
     least, most = values.min(), values.max()

@@ -6,15 +6,15 @@ from .charts.marks import Points as Points
 from .charts.marks import Rule as Rule
 from .explorer import Explorer as Explorer
 from .explorers.alpha import AlphaExplorer as AlphaExplorer
+from .explorers.annealing import RunExplorer as RunExplorer
+from .explorers.bias_variance import DistanceExplorer as DistanceExplorer
 from .explorers.comparison import ComparisonExplorer as ComparisonExplorer
 from .explorers.complexity import ComplexityExplorer as ComplexityExplorer
 from .explorers.descent import DescentExplorer as DescentExplorer
-from .explorers.distance import DistanceExplorer as DistanceExplorer
 from .explorers.ising import IsingExplorer as IsingExplorer
 from .explorers.learned import LearnedPaletteExplorer as LearnedPaletteExplorer
 from .explorers.percolation import PercolationExplorer as PercolationExplorer
 from .explorers.relevance import RelevanceExplorer as RelevanceExplorer
-from .explorers.run import RunExplorer as RunExplorer
 from .explorers.sigma import SigmaExplorer as SigmaExplorer
 from .explorers.temperature import TemperatureExplorer as TemperatureExplorer
 from .model.choosers import PaletteChoice as PaletteChoice

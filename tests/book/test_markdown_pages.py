@@ -15,9 +15,9 @@ from playwright.sync_api import expect
 import spinquant_widgets as sq
 from benchmarks.notebooks import notebook_server
 from spinquant_teaching import ROOT
-from spinquant_teaching.book.authoring import reference
+from spinquant_teaching.book.authoring import api_reference
+from spinquant_teaching.book.authoring.cross_references import page_names, pages_in
 from spinquant_teaching.book.authoring.docstrings import as_markdown
-from spinquant_teaching.book.authoring.references import page_names, pages_in
 from spinquant_teaching.course.chapters.canonical import METADATA
 from spinquant_widgets.cli.chapter_copies.copying import copy_course
 from tests.book.conftest import build
@@ -65,8 +65,8 @@ def test_every_link_has_its_page_and_anchor_in_a_readers_copy(name):
 
 
 def test_the_reference_has_todays_docstrings():
-    page = reference.PAGE.read_text(encoding="utf-8")
-    is_fresh = page == reference.filled(page)
+    page = api_reference.PAGE.read_text(encoding="utf-8")
+    is_fresh = page == api_reference.filled(page)
     assert is_fresh, "python -m spinquant_teaching reference"
 
 

@@ -14,7 +14,7 @@ from nbformat import v4
 
 from spinquant_teaching import ROOT
 from spinquant_teaching.book.authoring import refresh
-from spinquant_teaching.book.authoring.structure import problems
+from spinquant_teaching.book.authoring.chapter_rules import problems
 from spinquant_teaching.course.chapters.canonical import canonical
 from spinquant_teaching.course.chapters.notebook import SETUP, read
 

@@ -7,7 +7,7 @@ import pytest
 from nbformat import v4
 
 from spinquant_teaching import ROOT
-from spinquant_teaching.book.authoring.references import (
+from spinquant_teaching.book.authoring.cross_references import (
     described,
     faults,
     mend,

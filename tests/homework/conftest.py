@@ -18,7 +18,7 @@ from spinquant_teaching.course import classlist
 from spinquant_teaching.course.classlist import Student
 from spinquant_teaching.homework import server_settings
 from spinquant_teaching.homework.commands import main
-from spinquant_teaching.homework.personal.keys import key
+from spinquant_teaching.homework.personal.answer_key import key
 
 # nbgrader has no exchange on Windows.
 EXCHANGING = ["test_collecting.py", "test_isolated.py", "test_marking.py", "test_releasing.py"]

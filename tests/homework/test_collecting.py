@@ -16,8 +16,8 @@ from spinquant_teaching.course.chapters.chapter import Chapter, select
 from spinquant_teaching.course.chapters.notebook import tags
 from spinquant_teaching.course.course_file import Assignment
 from spinquant_teaching.homework.assign.source_notebook import assignment
-from spinquant_teaching.homework.collect import answers, submission, submitted
-from spinquant_teaching.homework.collect.faults import why_unmarkable
+from spinquant_teaching.homework.collect import answers, submission, submitted_folder
+from spinquant_teaching.homework.collect.unmarkable import why_unmarkable
 from spinquant_teaching.homework.mark.rebuild import rebuild
 from spinquant_teaching.kit.worksheets import instructors_copy, worksheet
 
@@ -30,7 +30,7 @@ def saying(term, words):
 
 
 def collected(term, login):
-    files = submitted.files_in(term.course / "submitted" / login / term.name)
+    files = submitted_folder.files_in(term.course / "submitted" / login / term.name)
     return answers.find_work(files, term.read("release"), term.name)[0].answers[WORDS].source
 
 
@@ -183,7 +183,7 @@ def test_the_last_sound_submission_counts_and_its_lateness_is_recorded(term):
     assert "from 0 of 5" in term.run("collect", 2)
     row = term.rows()["student1"]
     assert (collected(term, "student1"), row["late"]) == ("second", "2.5")
-    assert row["notes"].count("an earlier submission counts") == 1
+    assert row["notes"].count("another submission was passed over") == 1
     (earlier,) = term.course.glob("superseded/student1/*/*/*.ipynb")
     assert "first" in earlier.read_text(encoding="utf-8")
     term.run("collect", 2, "--before-due")
@@ -204,7 +204,7 @@ def test_links_pipes_and_odd_names_in_the_exchange_do_no_harm(term, caplog):
         (term.inbound / name).mkdir()
     assert "soft.txt was left out" in term.run("collect", 2)
     assert [folder.name for folder in (term.course / "submitted").iterdir()] == ["student1"]
-    files = submitted.files_in(term.course / "submitted/student1" / term.name)
+    files = submitted_folder.files_in(term.course / "submitted/student1" / term.name)
     assert list(files) == [f"{term.name}-assignment.ipynb"]
     assert caplog.text.count("in the exchange") == 3
 

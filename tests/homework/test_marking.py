@@ -2,6 +2,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from datetime import timedelta
 from pathlib import Path
 
 import pytest
@@ -14,7 +15,7 @@ from spinquant_teaching.course.chapters.notebook import read, tags
 from spinquant_teaching.homework import nbgrader_settings
 from spinquant_teaching.homework.mark import cell_runner, limited_execute, safe_html
 from spinquant_teaching.homework.mark.rebuild import rebuild
-from spinquant_teaching.homework.personal.keys import key
+from spinquant_teaching.homework.personal.answer_key import key
 from spinquant_teaching.homework.released_notebook import is_test
 
 pytestmark = pytest.mark.slow
@@ -128,6 +129,39 @@ def test_an_answer_with_magics_that_the_page_passes_over_is_marked_right(term):
     term.run("collect", 2)
     term.run("mark", 2)
     assert term.rows()["student1"]["mark"] == "10.0"
+
+
+def test_the_same_files_sent_again_late_are_on_time_with_before_due(term):
+    notebook = term.notebook({WORDS: "Mine."})
+    for time in ("2020-06-30 00:00:00 UTC", "2020-07-02 21:00:00 UTC"):
+        term.submit("student1", notebook, time=time)
+    term.run("collect", 2)
+    assert term.rows()["student1"]["late"] == "24.0"
+    term.run("collect", 2, "--before-due")
+    term.run("collect", 2)
+    assert term.rows()["student1"]["late"] == "0.0"
+    assert "1 of them, the total leaves out work not marked" in term.run("export")
+
+
+def test_before_due_honours_an_extension(term):
+    term.submit("student1", term.notebook({WORDS: "Draft."}), time="2020-06-30 00:00:00 UTC")
+    term.submit("student1", term.notebook({WORDS: "Final."}), time="2020-07-02 00:00:00 UTC")
+    with term.gradebook() as book:
+        book.add_submission(term.name, "student1", extension=timedelta(days=2))
+    term.run("collect", 2, "--before-due")
+    (file,) = term.course.glob("submitted/student1/*/*.ipynb")
+    assert "Final." in file.read_text(encoding="utf-8")
+
+
+def test_a_mark_by_hand_for_a_file_that_cannot_be_run_is_returned(term):
+    term.submit("student1", "not a notebook")
+    term.run("collect", 2)
+    with term.gradebook() as book:
+        book.add_submission(term.name, "student1")
+    by_hand(term, "student1", 4, "")
+    term.run("return", 2)
+    page = term.feedback("student1")
+    assert "given 4 by hand" in page and "hand in again" not in page
 
 
 def test_a_kernel_that_cannot_start_gives_no_mark(term, monkeypatch, tmp_path):

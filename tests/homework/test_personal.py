@@ -10,7 +10,7 @@ import pytest
 from scipy import optimize
 
 import spinquant_widgets as sq
-from spinquant_teaching.homework.personal.keys import key
+from spinquant_teaching.homework.personal.answer_key import key
 from spinquant_teaching.homework.personal.questions import QUESTIONS
 from spinquant_teaching.homework.personal.verdict import TOLERANCE, judge
 

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spinquant_teaching.homework.collect.record import CollectionRecord
+from spinquant_teaching.homework.collect.collection_record import CollectionRecord
 from spinquant_teaching.homework.collect.select_submission import (
     Candidate,
     Collected,
@@ -57,9 +57,9 @@ def collect(*rounds):
     [
         ([[]], None, ""),
         ([[hub("new", 1), hub("old")]], "new", ""),
-        ([[hub("bad", 1), hub("old")]], "old", "as in the last, it is bad"),
+        ([[hub("bad", 1), hub("old")]], "old", "passed over, because it is bad"),
         ([[hub("bad 2", 1), hub("bad 1")]], "bad 2", ""),
-        ([[platform("sound")], [hub("bad", 1)]], "sound", "as in the last, it is bad"),
+        ([[platform("sound")], [hub("bad", 1)]], "sound", "passed over, because it is bad"),
         ([[platform("bad", 1)], [hub("older")]], "older", ""),
         ([[platform("posted", 1)], [hub("older")]], "posted", "and not older work on the hub"),
         ([[platform("posted")], [hub("later", 1)]], "later", "later work on the hub has replaced"),

@@ -19,7 +19,7 @@ from playwright.sync_api import expect
 
 from benchmarks.client import Client
 from benchmarks.servers import ROOT
-from spinquant_teaching.hub.ports import free_port
+from spinquant_teaching.hub.free_port import free_port
 
 pytestmark = pytest.mark.slow
 # An address and a number, neither of which could be the name of a Unix account.

@@ -9,7 +9,7 @@ import click
 import pytest
 
 from spinquant_teaching.hub import preflight, proxy
-from spinquant_teaching.hub.ports import free_port
+from spinquant_teaching.hub.free_port import free_port
 from spinquant_teaching.hub.settings import serve
 from spinquant_teaching.sandbox import isolation
 from spinquant_teaching.sandbox.limits import Limits

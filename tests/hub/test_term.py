@@ -18,7 +18,7 @@ from nbformat.v4 import new_code_cell
 from spinquant_teaching import ROOT
 from spinquant_teaching.course.chapters.notebook import tags
 from spinquant_teaching.homework.commands import main
-from spinquant_teaching.homework.personal.keys import key
+from spinquant_teaching.homework.personal.answer_key import key
 from spinquant_teaching.hub.single_user.chapter_copies import copy_chapters
 from spinquant_widgets.cli.chapter_copies import copying
 

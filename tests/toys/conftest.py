@@ -9,9 +9,7 @@ from spinquant_teaching import ROOT
 
 TOYS = [name for name in sq.toys.__all__ if name != "Toy" and not name.endswith("Guess")]
 SLIDING = [
-    name
-    for name in TOYS
-    if "addSlider(" in getattr(sq.toys, name).script_file().read_text("utf-8")
+    name for name in TOYS if "addSlider(" in getattr(sq.toys, name).script_file().read_text("utf-8")
 ]
 
 

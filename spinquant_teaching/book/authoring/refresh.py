@@ -24,8 +24,8 @@ from spinquant_teaching.course.chapters.canonical import (
 from spinquant_teaching.course.chapters.concealing import revealed
 from spinquant_teaching.course.chapters.notebook import execute, read, tags
 
-from . import structure
-from .references import described, faults, mend, page_names, pages_in
+from . import chapter_rules
+from .cross_references import described, faults, mend, page_names, pages_in
 
 AS_FILE = "notebooks/page.ipynb"  # so that ruff treats a draft kept elsewhere as a chapter
 
@@ -37,7 +37,7 @@ def refresh(path: Path) -> list[str]:
     start = time.perf_counter()
     executed = execute(notebook, path.parent, static=False)
     click.secho(f"{path}: ran in {time.perf_counter() - start:.1f} s", bold=True)
-    problems += structure.problems(executed, path.name)
+    problems += chapter_rules.problems(executed, path.name)
     for index, cell in enumerate(executed.cells, 1):
         if text := printed(cell) + "\n\n".join(tabulated(cell)):
             click.echo(f"cell {index}:\n{textwrap.indent(text.rstrip(), '    ')}")

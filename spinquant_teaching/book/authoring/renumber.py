@@ -9,7 +9,7 @@ import nbformat
 from spinquant_teaching import ROOT
 from spinquant_teaching.course.chapters.canonical import canonical
 
-from .references import described, mend, page_names, pages_in, typed_numbers
+from .cross_references import described, mend, page_names, pages_in, typed_numbers
 
 #: Text that is shown in the chapters, but cannot hold a link.
 UNLINKED = ("spinquant_widgets/exercises/**/*.toml", "spinquant_widgets/exercises/checks/*.py")

@@ -13,9 +13,7 @@ from spinquant_widgets.widgets.toys.predictions.guess import Guess
 from spinquant_widgets.widgets.toys.toy import STILL_WIDTH
 
 TOYS = [
-    name
-    for name in dir(sq.toys)
-    if name != "Toy" and not issubclass(getattr(sq.toys, name), Guess)
+    name for name in dir(sq.toys) if name != "Toy" and not issubclass(getattr(sq.toys, name), Guess)
 ]
 """The toys that have a still. A guess shows its question instead."""
 

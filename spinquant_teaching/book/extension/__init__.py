@@ -5,6 +5,7 @@ from typing import Any
 from sphinx.application import Sphinx
 
 from . import (
+    api_reference,
     course_settings,
     definitions,
     downloads,
@@ -12,7 +13,6 @@ from . import (
     links,
     notebooks,
     numbers,
-    reference,
     theme,
     veil,
     workbench,
@@ -30,7 +30,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
         definitions,
         drawings,
         links,
-        reference,
+        api_reference,
         downloads,
         workbench,
     ):

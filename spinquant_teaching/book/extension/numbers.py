@@ -9,7 +9,7 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
 from spinquant_teaching import ROOT
-from spinquant_teaching.book.authoring.references import described, faults, pages_in
+from spinquant_teaching.book.authoring.cross_references import described, faults, pages_in
 
 LOGGER = logging.getLogger(__name__)
 

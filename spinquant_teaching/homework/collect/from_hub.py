@@ -12,17 +12,17 @@ from collections.abc import Iterator
 from datetime import UTC, datetime
 from pathlib import Path
 
-from nbgrader.api import Gradebook
+from nbgrader.api import Gradebook, MissingEntry
 from nbgrader.exchange import default
 from nbgrader.utils import parse_utc
 
 from spinquant_teaching.course import classlist
 from spinquant_teaching.homework.nbgrader_settings import class_folder, isolated
 
-from . import submitted
-from .faults import why_unmarkable
+from . import submitted_folder
 from .select_submission import on_time_first
 from .submission import MOST_BYTES, SECRET, Submission
+from .unmarkable import why_unmarkable
 
 _DEEPEST = 3
 
@@ -54,19 +54,26 @@ class Collect(default.ExchangeCollect):
 
     def copy_files(self) -> None:
         assignment = self.coursedir.assignment_id
-        with Gradebook(self.coursedir.db_url, self.coursedir.course_id) as book:
-            due = book.find_assignment(assignment).duedate
         for login in sorted(self.claims):
             offered = self._submissions(login)
-            if self.before_duedate and due:
+            if self.before_duedate and (due := self._due(login)):
                 offered = on_time_first(offered, due.replace(tzinfo=UTC))
-            if submitted.collect_best(self.coursedir, assignment, login, offered):
+            if submitted_folder.collect_best(self.coursedir, assignment, login, offered):
                 self.collected.append(login)
                 self.log.info("Collected %s from %s", assignment, login)
             root = Path(self.coursedir.root)
-            files = submitted.files_in(root / "submitted" / login / assignment)
+            files = submitted_folder.files_in(root / "submitted" / login / assignment)
             if reason := why_unmarkable(files, root, assignment):
                 self.log.info("The work of %s cannot be marked: %s", login, reason)
+
+    def _due(self, login: str) -> datetime | None:
+        """The date in UTC, with any extension that the gradebook has for this student."""
+        assignment = self.coursedir.assignment_id
+        with Gradebook(self.coursedir.db_url, self.coursedir.course_id) as book:
+            try:
+                return book.find_submission(assignment, login).duedate
+            except MissingEntry:
+                return book.find_assignment(assignment).duedate
 
     def _submissions(self, login: str) -> Iterator[Submission]:
         """The newest first."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import NamedTuple
 
-from .record import CollectionRecord
+from .collection_record import CollectionRecord
 from .submission import Submission
 
 _PLATFORM_STAYS = "the work collected with --from counts, and not older work on the hub"
@@ -26,6 +26,7 @@ class Collected:
 
     record: CollectionRecord
     markable: bool
+    handed_in_at: datetime | None = None
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,8 @@ def _against_collected(
 
     is_in_the_folder = new.digest() == old.digest
     was_collected_from_hub = new.from_hub and new.digest() == old.hub_digest
+    if is_in_the_folder and _was_handed_in_earlier(new, collected):
+        return Selection(new, replace(old, notes=notes))
     if is_in_the_folder or was_collected_from_hub:
         return _keep(old, notes)
 
@@ -98,6 +101,14 @@ def _against_collected(
     return Selection(new, record)
 
 
+def _was_handed_in_earlier(same_files: Submission, collected: Collected) -> bool:
+    """Work that was on time does not become late by being sent to the hub again."""
+    if same_files.time is None or collected.handed_in_at is None:
+        return False
+    both_from_hub = same_files.from_hub and collected.record.from_hub
+    return both_from_hub and same_files.time < collected.handed_in_at
+
+
 def _keep(record: CollectionRecord, new_notes: list[str]) -> Selection:
     notes = list(dict.fromkeys([*record.notes, *new_notes]))
     return Selection(None, replace(record, notes=notes))
@@ -105,4 +116,4 @@ def _keep(record: CollectionRecord, new_notes: list[str]) -> Selection:
 
 def _why_passed_over(faulty: Candidate) -> str:
     reasons = "; ".join([faulty.fault, *faulty.submission.notes])
-    return f"an earlier submission counts, as in the last, {reasons}"
+    return f"another submission was passed over, because {reasons}"

@@ -11,9 +11,9 @@ from nbgrader import preprocessors
 from nbgrader.api import Gradebook
 
 from spinquant_teaching.course.chapters.chapter import notebook_of, write_notebook
-from spinquant_teaching.homework.collect import answers, submitted
+from spinquant_teaching.homework.collect import answers, submitted_folder
+from spinquant_teaching.homework.collect.collection_record import CollectionRecord
 from spinquant_teaching.homework.collect.read_notebook import UnmarkableError
-from spinquant_teaching.homework.collect.record import CollectionRecord
 from spinquant_teaching.homework.personal import cells as personal
 from spinquant_teaching.homework.personal.verdict import judge
 from spinquant_teaching.homework.released_notebook import (
@@ -53,7 +53,7 @@ def admit(notebooks: list[str], **_: str) -> None:
         notebooks[:] = offered
         return
     try:
-        answers.find_work(submitted.files_in(folder), released.notebook, folder.name)
+        answers.find_work(submitted_folder.files_in(folder), released.notebook, folder.name)
     except UnmarkableError as error:
         raise _refusal(folder, str(error)) from None
     expected = folder / released.file_name
@@ -86,7 +86,7 @@ class Rebuild(preprocessors.NbGraderPreprocessor):
     def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
         folder = Path(resources["metadata"]["path"])
         if released := read_released(folder.parents[2], folder.name):
-            files = submitted.files_in(folder)
+            files = submitted_folder.files_in(folder)
             works = answers.find_work(files, released.notebook, folder.name)
             lacks_a_file = CollectionRecord.read(folder).lacks_a_file
             nb = rebuild(released.notebook, works, answers.has_other_files(files) or lacks_a_file)

@@ -69,7 +69,8 @@ class _Run:
 
     def catch_up(self, cell: range, label: str) -> list[Step]:
         """The earlier statements that the last cell needs, and whose values are not in place."""
-        # The check calls the cell's functions, even if the reader has deleted that line.
+        # The check calls the cell's functions, even if the reader has deleted that line. Its step
+        # is only planned and never run, so it needs no code.
         defined = {name for index in cell for name in self.steps[index].binds}
         check = Step(label, "", SyntaxError(), reads=defined)
         goals = range(cell.start, cell.stop + 1)

@@ -18,8 +18,9 @@ from nbgrader.preprocessors import Execute
 from traitlets import Float
 
 from spinquant_teaching.course.chapters.notebook import code_cells
-from spinquant_teaching.homework.collect.record import RECORD
+from spinquant_teaching.homework.collect.collection_record import RECORD
 from spinquant_teaching.homework.collect.submission import SECRET
+from spinquant_teaching.homework.marking_limits import GIGABYTES, NOTEBOOK_SECONDS
 from spinquant_teaching.homework.nbgrader_settings import class_folder, isolated
 from spinquant_teaching.homework.released_notebook import (
     is_test,
@@ -36,8 +37,8 @@ _MOST_RESULTS = 40 * 2**20
 class LimitedExecute(Execute):
     """Run the cells in a scratch folder. In an isolated class, as a throw-away account."""
 
-    gigabytes = Float(2, help="The memory that a kernel may take.").tag(config=True)
-    total_timeout = Float(900, help="Seconds for a whole notebook.").tag(config=True)
+    gigabytes = Float(GIGABYTES, help="The memory that a kernel may take.").tag(config=True)
+    total_timeout = Float(NOTEBOOK_SECONDS, help="Seconds for a whole notebook.").tag(config=True)
 
     def preprocess(self, nb: NotebookNode, resources: Any = None, km: Any = None) -> Any:
         cells = code_cells(nb)
@@ -61,7 +62,7 @@ class LimitedExecute(Execute):
             results = _results(scratch / cell_runner.RESULTS)
         if not results:  # no cell was tried, so a mark of zero would be unjust
             raise RuntimeError(f"The marking kernel did not start. {said}")
-        for count, cell in enumerate(cells, 1):
+        for count, cell in enumerate(cells, 1):  # line 0 says only that the kernel started
             records = results[count] if count < len(results) else _UNRUN
             cell.execution_count = count
             cell.outputs = [_output(record, count) for record in records]
@@ -96,12 +97,19 @@ def _unconfined(command: list[str], folder: Path, variables: dict[str, str], sec
         try:
             process.communicate(timeout=seconds)
         finally:
-            with contextlib.suppress(psutil.NoSuchProcess):
-                for straggler in [*process.children(recursive=True), process]:
-                    straggler.kill()
-                process.wait()
+            _kill_with_children(process)
         log.seek(0)
         return log.read(4000).decode(errors="replace")
+
+
+def _kill_with_children(process: psutil.Popen) -> None:
+    children = []
+    with contextlib.suppress(psutil.NoSuchProcess):
+        children = process.children(recursive=True)
+    for straggler in [*children, process]:
+        with contextlib.suppress(psutil.NoSuchProcess):
+            straggler.kill()
+    process.wait()
 
 
 def _results(file: Path) -> list[list[dict[str, str]]]:

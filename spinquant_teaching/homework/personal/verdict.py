@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 
-from .keys import key
+from .answer_key import key
 
 TOLERANCE = 1e-3
 _NUMBER = re.compile(r"(?:np\.float64\()?([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\)?,?")

@@ -10,6 +10,8 @@ from nbgrader.utils import is_locked
 
 from spinquant_teaching.homework.mark.autograde import KEY_CELL
 
+from .final_mark import Result
+
 
 class HideMarking(NbGraderPreprocessor):
     """Keep rubrics, solutions, hidden tests and the personal key out of the feedback."""
@@ -24,9 +26,13 @@ class HideMarking(NbGraderPreprocessor):
         return nb, resources
 
 
-def write_refusal(folder: Path, assignment: str, fault: str) -> None:
-    """Write the page that tells a student why their work could not be marked."""
-    words = f"Your work on {assignment} could not be marked: {fault}. Please hand in again."
+def write_fault_page(folder: Path, assignment: str, result: Result) -> None:
+    """Write the page that tells a student why their files could not be run."""
+    if result.mark is None:
+        outcome = f"could not be marked: {result.fault}. Please hand in again."
+    else:
+        outcome = f"could not be run: {result.fault}. It was given {result.mark:g} by hand."
+    words = f"Your work on {assignment} {outcome}"
     folder.mkdir(parents=True, exist_ok=True)
     page = f'<!doctype html><meta charset="utf-8"><p>{html.escape(words)}'
     (folder / "not-marked.html").write_text(page, "utf-8")

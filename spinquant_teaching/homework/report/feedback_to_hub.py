@@ -5,7 +5,7 @@ from pathlib import Path
 from nbgrader.exchange.default import ExchangeReleaseFeedback
 from nbgrader.utils import notebook_hash
 
-from spinquant_teaching.homework.collect.record import CollectionRecord
+from spinquant_teaching.homework.collect.collection_record import CollectionRecord
 from spinquant_teaching.homework.collect.submission import SECRET
 from spinquant_teaching.homework.released_notebook import (
     read_released,

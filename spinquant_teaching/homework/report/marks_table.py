@@ -1,26 +1,24 @@
 """Everybody's results, as the rows of a spreadsheet and as lines for the terminal."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 from spinquant_teaching.homework.nbgrader_course import NbgraderCourse
 
 from .final_mark import Result, Status
-from .results import results_of
 
 
-def marks_table(course: NbgraderCourse, assignments: Sequence[str]) -> Iterator[list[object]]:
-    """A header, and a row for each student."""
-    students = course.students()
-    logins = [student.login for student in students]
-    results = [results_of(course, name, logins) for name in assignments]
+def marks_table(
+    course: NbgraderCourse, results: Mapping[str, Mapping[str, Result]]
+) -> Iterator[list[object]]:
+    """A header, and a row for each student. `results` goes by assignment, and then by login."""
     header: list[object] = ["login", "name", "email", "number"]
-    for name in assignments:
+    for name in results:
         header.append(f"{name} (out of {course.full_marks(name):g})")
         header += [f"{name}: {column}" for column in ("to mark by hand", "hours late", "notes")]
     yield [*header, "total"]
-    for student in students:
+    for student in course.students():
         row: list[object] = [student.login, student.name, student.email, student.number]
-        own = [by_login[student.login] for by_login in results]
+        own = [by_login[student.login] for by_login in results.values()]
         for result in own:
             waiting = result.to_mark_by_hand if result.status is Status.MARKED else None
             row += [result.mark, waiting, result.hours_late, "; ".join(result.notes)]

@@ -12,9 +12,9 @@ from spinquant_teaching.hub.login import accounts
 from spinquant_widgets.io.atomic import OWNER_ONLY, replace_file
 
 from .columns import arrange
-from .file import read_rows
 from .matching import label
 from .plan import Plan
+from .read_file import read_rows
 
 _DRAFT = ".unfinished.csv"
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .. import ports
+from .. import file_hooks
 from ..limits import MAX_SCALE, at_most, listed
 from ..result import Quantized
 from ..runtime.special import entr
@@ -135,7 +135,7 @@ def as_labels(result: Quantized | ArrayLike) -> NDArray[np.integer]:
     """Return a result's indices, or else an array's labels or a picture's colours from 0 up."""
     if isinstance(result, Quantized):
         return result.indices
-    if ports.is_pillow(result):
+    if file_hooks.is_pillow(result):
         picture = as_image(result)
         colours = picture.reshape(picture.shape[0] * picture.shape[1], -1)
         return np.unique(colours, axis=0, return_inverse=True)[1].reshape(picture.shape[:2])

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .. import ports
+from .. import file_hooks
 from ..palettes import PaletteLike
 from ..problem import Problem, pose
 from ..result import Quantized
@@ -272,7 +272,7 @@ def _noise(problem: Problem, rng: RngLike, noise: ArrayLike | None) -> Floats:
         return np.random.default_rng(rng).random(problem.shape)
     if rng is not None:
         raise ValueError("Give rng or noise, not both: the noise replaces the random numbers.")
-    values = np.asarray(ports.loaded(noise), dtype=np.float64)
+    values = np.asarray(file_hooks.loaded(noise), dtype=np.float64)
     if values.shape != problem.shape:
         raise ValueError(
             f"The noise has shape {values.shape}. It needs one number a pixel: {problem.shape}."

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .. import ports
+from .. import file_hooks
 from ..gamut import reachable
 from ..kernels import Gaussian
 from ..limits import MAX_BAYER, MAX_BLUE_NOISE, at_most
@@ -148,7 +148,7 @@ def ordered(
         bayer = one_of(method, ("bayer", "blue-noise"), "ordered method") == "bayer"
         matrix = bayer_matrix() if bayer else blue_noise()
     else:
-        matrix = np.asarray(ports.loaded(method), dtype=np.float64)
+        matrix = np.asarray(file_hooks.loaded(method), dtype=np.float64)
         if matrix.ndim != 2 or not matrix.size:
             raise ValueError(f"Thresholds form a two-dimensional array, not {matrix.shape}.")
         if matrix.max() > 1 and np.array_equal(np.sort(matrix, None), np.arange(matrix.size)):

@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 
 from numpy.typing import ArrayLike
 
-from .. import ports
+from .. import file_hooks
 from ..limits import listed
 from ..validation import as_seed
 from . import host
@@ -102,7 +102,9 @@ def scan(
     """
     options = _with_shared_seed(options)
     values = listed(values, "values")
-    if ports.is_pillow(image):  # it reads its file on first use, which two threads must not share
+    if file_hooks.is_pillow(
+        image
+    ):  # it reads its file on first use, which two threads must not share
         cast(Any, image).load()
     jobs = [partial(method, image, palette, value, *arguments, **options) for value in values]
     return run_all(jobs, executor, progress, "scan")

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .. import ports
+from .. import file_hooks
 from ..distances import squared_distances
 from ..problem import Problem
 from ..result import Quantized
@@ -26,7 +26,7 @@ def starting_indices(problem: Problem, start: Start) -> Indices:
     if isinstance(start, Quantized):
         indices = _checked(start.indices, problem, len(start.palette))
         return _matched(indices, start.palette, problem.palette)[indices]
-    if ports.is_pillow(start):
+    if file_hooks.is_pillow(start):
         found = _in_picture(as_image(start), problem.palette)
         if found is not None:
             return _checked(found, problem, len(problem.palette))

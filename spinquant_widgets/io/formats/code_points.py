@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..encodings import D65, SRGB, Curve, Encoding, Primaries, power, srgb_curve
 from ..raster import Raster
+from ..rgb_spaces import D65, SRGB, Curve, Encoding, Primaries, power, srgb_curve
 
 UNSPECIFIED = 2
 _C = (0.310, 0.316)

@@ -10,8 +10,8 @@ from typing import IO, Any
 import numpy as np
 from PIL import ExifTags, Image
 
-from ..encodings import D65, SRGB, Encoding, Primaries, are_usable, power, srgb_curve
 from ..raster import Raster
+from ..rgb_spaces import D65, SRGB, Encoding, Primaries, are_usable, power, srgb_curve
 from . import avif, bmp, code_points, png
 
 Tags = dict[str, Any]

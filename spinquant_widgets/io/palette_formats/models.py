@@ -6,8 +6,8 @@ import numpy as np
 
 from ...engine.spaces import from_space
 from ...engine.validation import Floats
-from ..encodings import xyz_to_srgb
 from ..notices import notify
+from ..rgb_spaces import xyz_to_srgb
 from .binary import Binary
 
 CHANNELS = {"RGB": 3, "GRAY": 1, "CMYK": 4, "LAB": 3}

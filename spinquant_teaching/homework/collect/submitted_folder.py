@@ -9,10 +9,10 @@ from pathlib import Path
 from nbgrader.api import Gradebook, MissingEntry
 from nbgrader.coursedir import CourseDirectory
 
-from .faults import why_unmarkable
-from .record import RECORD, CollectionRecord
+from .collection_record import RECORD, CollectionRecord
 from .select_submission import Candidate, Collected, select_submission
 from .submission import SECRET, TIME, Submission
+from .unmarkable import why_unmarkable
 
 
 def files_in(folder: Path) -> dict[str, bytes]:
@@ -31,7 +31,9 @@ def collect_best(
     root = Path(course.root)
     folder = root / "submitted" / login / assignment
     markable = folder.exists() and not why_unmarkable(files_in(folder), root, assignment)
-    collected = Collected(CollectionRecord.read(folder), markable)
+    time = course.get_existing_timestamp(str(folder))
+    handed_in_at = time.replace(tzinfo=UTC) if time else None
+    collected = Collected(CollectionRecord.read(folder), markable, handed_in_at)
     candidates = (Candidate(each, why_unmarkable(each.files, root, assignment)) for each in offered)
 
     selection = select_submission(candidates, collected, datetime.now(UTC))

@@ -1,4 +1,4 @@
-"""The options of a running hub.
+"""The flags of a running hub: its address, its isolation and its caps.
 
 A command decorated with ``server_options`` receives them as keywords, which it passes on to
 ``settings.serve(data, ip, port, **options)``. That does all the rest: it checks the folder,
@@ -15,6 +15,8 @@ from spinquant_teaching.sandbox.limits import Limits
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 _OPTIONS = (
+    click.option("--ip", default="127.0.0.1", show_default=True, help="The address to listen on."),
+    click.option("--port", default=8000, show_default=True),
     click.option(
         "--isolate",
         is_flag=True,

@@ -7,9 +7,9 @@ from pathlib import Path
 import nbformat
 from nbgrader.api import Gradebook, MissingEntry, SubmittedAssignment
 
-from spinquant_teaching.homework.collect.faults import missing_exercises, why_unmarkable
-from spinquant_teaching.homework.collect.record import CollectionRecord
-from spinquant_teaching.homework.collect.submitted import files_in
+from spinquant_teaching.homework.collect.collection_record import CollectionRecord
+from spinquant_teaching.homework.collect.submitted_folder import files_in
+from spinquant_teaching.homework.collect.unmarkable import missing_exercises, why_unmarkable
 from spinquant_teaching.homework.mark.autograde import UNMARKED
 from spinquant_teaching.homework.nbgrader_course import NbgraderCourse
 from spinquant_teaching.homework.released_notebook import (
