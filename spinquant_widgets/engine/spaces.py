@@ -162,9 +162,8 @@ def _convert(
     values = as_shades(colours)
     if one_of(space, SPACES, "colour space") == "srgb":
         return values
-    grey_picture = values.ndim == 2 and (
-        file_hooks.is_pillow(colours) or isinstance(colours, Quantized)
-    )
+    is_picture = file_hooks.is_pillow(colours) or isinstance(colours, Quantized)
+    grey_picture = is_picture and values.ndim == 2
     rows = values.reshape(-1, 3 if values.shape[-1:] == (3,) and not grey_picture else 1)
     convert = linear if space == "linear" else oklab
     out = np.empty(rows.shape)

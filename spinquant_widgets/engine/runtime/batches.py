@@ -102,9 +102,8 @@ def scan(
     """
     options = _with_shared_seed(options)
     values = listed(values, "values")
-    if file_hooks.is_pillow(
-        image
-    ):  # it reads its file on first use, which two threads must not share
+    if file_hooks.is_pillow(image):
+        # It reads its file on first use, which two threads must not share.
         cast(Any, image).load()
     jobs = [partial(method, image, palette, value, *arguments, **options) for value in values]
     return run_all(jobs, executor, progress, "scan")
