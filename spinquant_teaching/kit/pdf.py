@@ -15,7 +15,7 @@ from sphinx_external_toc.parsing import parse_toc_yaml
 from .errors import KitError
 from .pages import STATIC, render
 
-#: The width of A4 between the margins of print.css, in CSS pixels.
+#: The width of A4 between the margins of paper.css, in CSS pixels.
 _COLUMN = 688
 #: Browsers alone can show these pages.
 _UNPRINTABLE = {"book/playground"}
@@ -90,7 +90,7 @@ def _opened(browser: Browser, file: Path, *, solutions: bool) -> Iterator[Page]:
         page.set_default_timeout(120_000)
         page.emulate_media(media="print", color_scheme="light")
         page.goto(file.resolve().as_uri())
-        page.add_style_tag(content=(STATIC / "print.css").read_text(encoding="utf-8"))
+        page.add_style_tag(content=(STATIC / "paper.css").read_text(encoding="utf-8"))
         page.evaluate((STATIC / "print.js").read_text(encoding="utf-8"), solutions)
         yield page
 

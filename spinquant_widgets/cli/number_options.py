@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from ..io.raster import MAX_PIXELS
+from ..io.picture_size_limit import MAX_PIXELS
 
 AUTO = "auto"
 

@@ -6,9 +6,8 @@ from typing import Any
 from numpy.typing import NDArray
 
 from ..engine.validation import ROUNDING
+from .picture_size_limit import MAX_PIXELS
 from .rgb_spaces import Encoding
-
-MAX_PIXELS = 250_000_000
 
 Dpi = tuple[float, float]
 """Dots per inch, across and down."""

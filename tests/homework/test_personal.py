@@ -11,8 +11,8 @@ from scipy import optimize
 
 import spinquant_widgets as sq
 from spinquant_teaching.homework.personal.answer_key import key
+from spinquant_teaching.homework.personal.mark_typed_numbers import TOLERANCE, judge
 from spinquant_teaching.homework.personal.questions import QUESTIONS
-from spinquant_teaching.homework.personal.verdict import TOLERANCE, judge
 
 
 def dither(mine):

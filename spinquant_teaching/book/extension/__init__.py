@@ -6,13 +6,13 @@ from sphinx.application import Sphinx
 
 from . import (
     api_reference,
+    check_numbering,
     course_settings,
     definitions,
     downloads,
     drawings,
     links,
     notebooks,
-    numbers,
     theme,
     veil,
     workbench,
@@ -25,7 +25,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
         course_settings,
         theme,
         veil,
-        numbers,
+        check_numbering,
         notebooks,
         definitions,
         drawings,

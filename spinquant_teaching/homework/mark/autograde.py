@@ -15,7 +15,7 @@ from spinquant_teaching.homework.collect import answers, submitted_folder
 from spinquant_teaching.homework.collect.collection_record import CollectionRecord
 from spinquant_teaching.homework.collect.read_notebook import UnmarkableError
 from spinquant_teaching.homework.personal import cells as personal
-from spinquant_teaching.homework.personal.verdict import judge
+from spinquant_teaching.homework.personal.mark_typed_numbers import judge
 from spinquant_teaching.homework.released_notebook import (
     answer_cells,
     cell_name,

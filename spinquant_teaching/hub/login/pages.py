@@ -11,8 +11,7 @@ from spinquant_teaching.course import classlist
 from spinquant_teaching.course.classlist import Student
 
 from . import accounts, sessions
-
-SHORTEST = 10
+from .password_rules import SHORTEST, why_refused
 
 
 class _Page(BaseHandler):
@@ -48,12 +47,8 @@ class PasswordPage(_Page):
             self.get_body_argument(name, "", strip=False) for name in ("old", "new", "again")
         )
         try:
-            if len(new) < SHORTEST:
-                raise web.HTTPError(400, f"The new password needs at least {SHORTEST} characters.")
-            if new != again:
-                raise web.HTTPError(400, "The two copies of the new password differ.")
-            if user.name in new.lower() and len(new) - len(user.name) < SHORTEST / 2:
-                raise web.HTTPError(400, "The new password is too like your login.")
+            if problem := why_refused(user.name, new, again):
+                raise web.HTTPError(400, problem)
             if not await self.authenticator.is_right(self, user.name, old):
                 raise web.HTTPError(403, "That is not your present password.")
         except web.HTTPError as refusal:
