@@ -104,11 +104,14 @@ def test_shift_enter_runs_through_the_veil_and_gives_nothing_away(lab, write, tm
     for _ in range(2):
         lab.page.keyboard.press("Shift+Enter")
     wait_until_shown(notebook, ["heading"])
+    notice = notebook.locator(".sq-veil").first
+    expect(notice).to_contain_text("run the cells down to here")
     for place in range(3, 8):
         lab.page.keyboard.press("Shift+Enter")
         expect(notebook.locator(".jp-Cell").nth(place)).to_be_focused()
     expect(notebook.locator(".jp-OutputArea pre")).to_have_count(2, timeout=60_000)
     wait_until_shown(notebook, ["heading"])
+    expect(notice).to_contain_text("once you have guessed")
     lab.page.screenshot(path=tmp_path / "stepping.png")
     lab.page.keyboard.press("Enter")
     wait_until_shown(notebook, EVERYTHING)

@@ -69,7 +69,7 @@ def test_what_cannot_be_left_out_is_explained_and_nothing_runs(magic):
 )
 def test_a_question_gets_the_signature_and_the_docstring(line):
     shown = run(line)
-    assert shown.startswith("thermal(image, ")
+    assert shown.startswith("thermal(image, ") and ":func:" not in shown
     assert inspect.getdoc(sq.thermal) in shown
 
 

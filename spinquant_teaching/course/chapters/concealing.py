@@ -21,8 +21,8 @@ _COMMENT = re.compile(r"<!-- In the built book only:\n(.*)\n-->", re.DOTALL)
 #: ``predictions/notebook_veil.js`` finds the fold, and its question, by these classes.
 _AFTER_GUESS = (
     '<details class="sq-after-guess"><summary><span class="sq-question">{question}</span> '
-    "Open this once you have guessed, or <b>Skip the guess</b>.</summary>\n\n{text}\n\n"
-    "</details><!-- guess -->"
+    "Run the cells down to here and guess, then open this. Or <b>Skip the guess</b>.</summary>"
+    "\n\n{text}\n\n</details><!-- guess -->"
 )
 _FOLDED_TEXT = re.compile(
     r'<details class="sq-after-guess">.*?</summary>\n\n(.*)\n\n</details><!-- guess -->', re.DOTALL

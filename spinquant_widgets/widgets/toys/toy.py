@@ -91,7 +91,8 @@ class Toy:
         file = self.script_file().with_suffix(".png")
         if not file.is_file():
             return f"<p>{escape(self.alt)}</p>{stills.note()}"
-        return stills.image(file.read_bytes(), "png", self.alt, STILL_WIDTH) + stills.note()
+        # The note comes first, because the picture's sliders look as if they would work.
+        return stills.note() + stills.image(file.read_bytes(), "png", self.alt, STILL_WIDTH)
 
     def _html(self, stand_in: str) -> str:
         """The toy, with one element that stands in for it until its script has run."""

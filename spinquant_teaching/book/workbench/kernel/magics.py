@@ -3,7 +3,9 @@
 import ast
 import inspect
 import pydoc
+import re
 import reprlib
+import textwrap
 import time
 import timeit
 from collections.abc import Callable, Iterator, Mapping
@@ -15,6 +17,8 @@ from .notebook_syntax import Request
 
 #: The name under which the reader's code finds an `Answers`.
 NAME = "_page"
+_COLUMNS = 80
+_SPHINX_ROLE = re.compile(r":(?:func|class|meth|attr|data|mod):`~?")
 
 
 def with_requests(statement: ast.stmt, requests: Mapping[int, Request]) -> list[ast.stmt]:
@@ -88,7 +92,9 @@ class Answers:
 
     def describe(self, value: Any) -> None:
         """Say how to call something, or else what it is, and give its docstring."""
-        print(_headline(value), inspect.getdoc(value) or "It has no docstring.", sep="\n\n")
+        headline = textwrap.fill(_headline(value), _COLUMNS, subsequent_indent="    ")
+        docstring = _SPHINX_ROLE.sub("`", inspect.getdoc(value) or "It has no docstring.")
+        print(headline, docstring, sep="\n\n")
         if inspect.ismodule(value):
             print("\nNames:", ", ".join(name for name in dir(value) if not name.startswith("_")))
 

@@ -54,7 +54,9 @@ function asked(cell) {
 function tend(fold) {
   const question = questionOf(fold);
   const notice = notices.get(fold) ?? adopt(fold, question);
-  notice.explain(lookedUp.has(question));
+  const live = fold.closest(".jp-Notebook")?.querySelectorAll(".sq-guess:has(button)") ?? [];
+  const isAsked = [...live].some((guess) => guess.ariaLabel === question);
+  notice.explain(lookedUp.has(question), isAsked);
   notice.element.hidden = Boolean(guesses.get(question));
   fold.open = !waits(question);
 }

@@ -2,6 +2,7 @@
 import { add } from "../../viewer/dom.js";
 
 const WAITING = "The text goes on once you have guessed.";
+const NOT_ASKED = "A question comes next. To see it, run the cells down to here.";
 const LOOKED_UP = "The text below gives the answer away. Guess first, or skip to see it.";
 
 /** @param {() => void} skip */
@@ -13,9 +14,13 @@ export function createNotice(skip) {
   button.addEventListener("click", skip);
   return {
     element,
-    /** @param {boolean} lookedUp Whether a link or a search has opened the text already. */
-    explain(lookedUp) {
-      const words = lookedUp ? LOOKED_UP : WAITING;
+    /**
+     * @param {boolean} lookedUp Whether a link or a search has opened the text already.
+     * @param {boolean} asked False in a notebook until the guess's cell has run.
+     */
+    explain(lookedUp, asked = true) {
+      const waiting = asked ? WAITING : NOT_ASKED;
+      const words = lookedUp ? LOOKED_UP : waiting;
       if (reason.textContent !== words) reason.textContent = words;
     },
   };
