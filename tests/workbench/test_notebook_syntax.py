@@ -70,7 +70,7 @@ def test_what_cannot_be_left_out_is_explained_and_nothing_runs(magic):
 def test_a_question_gets_the_signature_and_the_docstring(line):
     shown = run(line)
     assert shown.startswith("thermal(image, ") and ":func:" not in shown
-    assert inspect.getdoc(sq.thermal) in shown
+    assert inspect.getdoc(sq.thermal).replace(":func:", "").replace(":class:", "") in shown
 
 
 def test_other_things_can_be_asked_about():
