@@ -61,6 +61,7 @@ def test_the_offered_wheel_holds_the_library_as_it_is_now(site):
 
 
 def test_the_reference_has_every_public_name(site):
-    names = {*dir(sq), *(f"plots.{name}" for name in sq.plots.__all__)} - {"plots", "__version__"}
+    names = {*dir(sq), *dir(sq.toys), *(f"plots.{name}" for name in sq.plots.__all__)}
+    names -= {"plots", "toys", "__version__"}
     documented = anchors(site / "book" / "reference.html")
     assert {name for name in names if f"spinquant_widgets.{name}" not in documented} == set()
