@@ -12,6 +12,8 @@ import click
 
 from spinquant_teaching.sandbox.limits import Limits
 
+from .idle_shutdown import DEFAULT_IDLE_MINUTES
+
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 _OPTIONS = (
@@ -37,7 +39,7 @@ _OPTIONS = (
     click.option(
         "--idle-minutes",
         type=click.FloatRange(0, 1e6),
-        default=60,
+        default=DEFAULT_IDLE_MINUTES,
         metavar="MINUTES",
         show_default=True,
         help="Stop a server that nobody has used for this long. 0 means never.",

@@ -15,6 +15,7 @@ from spinquant_teaching.sandbox.limits import Limits
 from spinquant_widgets.cli.lab import SETTINGS
 
 from .free_port import free_port
+from .idle_shutdown import DEFAULT_IDLE_MINUTES, stop_when_idle
 from .proxy import proxy_command
 
 _PROTECTED = (
@@ -29,7 +30,11 @@ _UNPROTECTED = (
 
 
 def settings(
-    data: Path, ip: str, port: int, limits: Limits | None = None, idle_minutes: float = 60
+    data: Path,
+    ip: str,
+    port: int,
+    limits: Limits | None = None,
+    idle_minutes: float = DEFAULT_IDLE_MINUTES,
 ) -> Config:
     """Serve on ``ip`` and ``port``, keep everything in ``data``, and all else on loopback.
 
@@ -72,22 +77,8 @@ def settings(
         "--KernelManager.transport=ipc",  # anybody on the computer may listen to a kernel's port
     ]
     if idle_minutes:
-        _cull(c, math.ceil(60 * idle_minutes))
+        stop_when_idle(c, math.ceil(60 * idle_minutes))
     return c
-
-
-def _cull(c: Config, seconds: int) -> None:
-    """Stop the servers that nobody uses, and in the others the kernels of closed notebooks."""
-    every = min(60, math.ceil(seconds / 4))
-    culler = [sys.executable, "-m", "jupyterhub_idle_culler"]
-    command = [*culler, f"--timeout={seconds}", f"--cull-every={every}"]
-    scopes = ["list:users", "read:users:activity", "read:servers", "delete:servers"]
-    c.JupyterHub.services.append({"name": "culler", "command": command})
-    c.JupyterHub.load_roles.append({"name": "culler", "scopes": scopes, "services": ["culler"]})
-    c.JupyterHub.last_activity_interval = every
-    c.JupyterHub.activity_resolution = every // 2
-    c.Spawner.environment["JUPYTERHUB_ACTIVITY_INTERVAL"] = str(every)
-    c.Spawner.args.append(f"--MappingKernelManager.cull_idle_timeout={seconds}")
 
 
 def serve(
@@ -98,7 +89,7 @@ def serve(
     isolate: bool = False,
     memory: float | None = None,
     processes: int | None = None,
-    idle_minutes: float = 60,
+    idle_minutes: float = DEFAULT_IDLE_MINUTES,
     end_isolation: bool = False,
 ) -> None:
     """Run the hub until it is stopped. The keywords are those of `server_flags`."""

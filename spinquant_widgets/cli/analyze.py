@@ -7,8 +7,8 @@ from typing import Any
 import click
 
 from .. import engine
-from ..engine.limits import MAX_ITEMS, listed
-from ..engine.spaces import Space
+from ..engine.argument_limits import MAX_ITEMS, listed
+from ..engine.colour_spaces import Space
 from ..engine.validation import Floats, non_negative
 from .analysis_report import Analysis
 from .methods import ALPHAS

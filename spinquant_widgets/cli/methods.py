@@ -8,9 +8,9 @@ import click
 import numpy as np
 
 from .. import engine
+from ..engine.colour_spaces import Space
 from ..engine.kernels import usual_boundary
 from ..engine.methods.table import METHODS, Method
-from ..engine.spaces import Space
 from ..engine.validation import Floats, Mask
 from ..io.notices import ImageNotice
 from .number_options import AUTO

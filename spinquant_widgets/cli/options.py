@@ -7,8 +7,8 @@ from typing import Any
 import click
 
 from .. import engine
+from ..engine.colour_spaces import SPACES, Space
 from ..engine.kernels import BOUNDARIES
-from ..engine.spaces import SPACES, Space
 from ..engine.validation import Floats
 from ..io.colours import read_colour
 from ..io.loading import MAX_SIZE, load

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from ..engine.limits import MAX_SIGMA, MAX_SWEEPS
+from ..engine.argument_limits import MAX_SIGMA, MAX_SWEEPS
 from ..engine.methods.table import METHODS
 from ..engine.palettes import MAX_COLOURS
 from ..engine.validation import Floats

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .limits import MAX_AREA, MAX_GRID, at_most
+from .argument_limits import MAX_AREA, MAX_GRID, at_most
 from .runtime.transforms import fft
 from .validation import ROUNDING, Floats, non_negative, one_of, whole_number
 

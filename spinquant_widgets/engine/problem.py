@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import palettes
+from .colour_spaces import Space, grey_in, to_space
 from .palettes import PaletteLike
-from .spaces import Space, grey_in, to_space
 from .validation import Floats, Mask, as_image, as_opaque
 
 

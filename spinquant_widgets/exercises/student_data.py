@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.random import RandomState
 
-from ..io.samples import sample_image
+from ..io.sample_images import sample_image
 
 
 def personal_data(chapter: int, login: str = "") -> SimpleNamespace:

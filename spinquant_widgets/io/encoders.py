@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from ..engine.spaces import to_grey
+from ..engine.colour_spaces import to_grey
 from .raster import Dpi
 
 _GIF_MAX_SIDE = 65535

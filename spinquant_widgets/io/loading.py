@@ -9,9 +9,9 @@ from PIL import Image
 
 from ..engine.validation import Floats, Mask, as_image, whole_number
 from . import formats
+from .colour_profiles import to_srgb
 from .colours import read_colour
 from .notices import notify
-from .profiles import to_srgb
 from .raster import Raster, Refusal
 from .rendering import Panel, Picture, render
 from .sources import FileSource, is_file_source, name_of, opened

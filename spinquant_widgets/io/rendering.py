@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from ..engine.spaces import to_grey
+from ..engine.colour_spaces import to_grey
 from ..engine.validation import Floats, Mask, as_opaque
 from .raster import Dpi, Raster
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engine.spaces import from_space, to_space
+from ..engine.colour_spaces import from_space, to_space
 from ..engine.validation import Floats
 
 Curve = Callable[[Floats], Floats]

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import formats
+from .colour_profiles import to_srgb
 from .notices import notify
-from .profiles import to_srgb
 from .rendering import upright
 
 

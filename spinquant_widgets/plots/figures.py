@@ -16,7 +16,7 @@ from matplotlib.legend import Legend
 from matplotlib.text import Text
 from PIL import Image
 
-from ..engine.limits import MAX_INCHES, MAX_PANELS, at_most
+from ..engine.argument_limits import MAX_INCHES, MAX_PANELS, at_most
 from ..engine.validation import non_negative, whole_number
 from . import stills
 from .markup import Shown, captioned

@@ -13,7 +13,7 @@ from PIL import Image
 
 from .. import engine
 from ..engine import file_hooks
-from ..engine.spaces import Space
+from ..engine.colour_spaces import Space
 from ..engine.validation import as_image
 from .numerals import numeral
 

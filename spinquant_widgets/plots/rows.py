@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from html import escape
 from typing import Any
 
-from ..engine.limits import MAX_ZOOM, at_most
+from ..engine.argument_limits import MAX_ZOOM, at_most
 from .markup import Shown, captioned
 from .pixels import Picture, as_picture, distant
 

@@ -4,7 +4,7 @@ import click
 import pytest
 
 from spinquant_widgets.cli import main
-from spinquant_widgets.engine.limits import MAX_ITEMS, MAX_SIGMA, MAX_SWEEPS
+from spinquant_widgets.engine.argument_limits import MAX_ITEMS, MAX_SIGMA, MAX_SWEEPS
 
 QUANTIZE, ANALYZE = "quantize gone.png -o out.png -m anneal", "analyze gone.png"
 

@@ -10,7 +10,7 @@ import pytest
 from scipy.ndimage import gaussian_filter
 
 import spinquant_widgets as sq
-from spinquant_widgets.engine import limits
+from spinquant_widgets.engine import argument_limits
 from spinquant_widgets.engine.palettes import MAX_COLOURS
 from spinquant_widgets.engine.runtime.threads import thread_count
 
@@ -52,7 +52,7 @@ each_count = pytest.mark.parametrize(
 
 @each_count
 def test_a_count_above_its_limit_is_refused_with_a_fix(function, name, call):
-    limit = getattr(limits, f"MAX_{name}")
+    limit = getattr(argument_limits, f"MAX_{name}")
     for count in (limit + 1, 10**40):
         with pytest.raises(ValueError, match=rf"the limit is {limit:,}\. \w"):
             call(function, count)
@@ -60,13 +60,13 @@ def test_a_count_above_its_limit_is_refused_with_a_fix(function, name, call):
 
 @each_count
 def test_the_docstring_states_the_limit(function, name, call):
-    assert f"{getattr(limits, f'MAX_{name}'):,}" in function.__doc__
+    assert f"{getattr(argument_limits, f'MAX_{name}'):,}" in function.__doc__
 
 
 def test_the_reference_lists_every_limit():
     page = (Path(__file__).parents[2] / "book/reference.md").read_text(encoding="utf-8")
     printed = [int(n.replace(",", "")) for n in re.findall(r"\| ([\d,]+) \|$", page, re.M)]
-    constants = [value for name, value in vars(limits).items() if name.startswith("MAX_")]
+    constants = [value for name, value in vars(argument_limits).items() if name.startswith("MAX_")]
     assert printed == [*constants, MAX_COLOURS]
 
 
@@ -91,14 +91,14 @@ def test_a_ceiling_may_be_as_high_as_you_like():
     assert sq.plots.distant(GREY, 10**40).pixels.size == (1, 1)
     sq.set_threads(10**40)
     try:
-        assert thread_count() == limits.MAX_THREADS
+        assert thread_count() == argument_limits.MAX_THREADS
     finally:
         sq.set_threads(None)
 
 
 def test_the_most_bins_give_each_frequency_its_own_ring():
     k = np.hypot(np.fft.fftfreq(12)[:, None], np.fft.fftfreq(9))
-    spectrum = sq.error_spectrum(GREY, RESULT, bins=limits.MAX_BINS)
+    spectrum = sq.error_spectrum(GREY, RESULT, bins=argument_limits.MAX_BINS)
     assert spectrum.frequency == pytest.approx(np.unique(k.round(12))[1:])
 
 

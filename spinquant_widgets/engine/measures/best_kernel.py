@@ -9,14 +9,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import palettes
+from ..argument_limits import listed
+from ..colour_spaces import Space
 from ..kernels import Boundary, Kernel
-from ..limits import listed
 from ..methods.descent import monte_carlo
 from ..palettes import PaletteLike
 from ..result import Solution
 from ..runtime.batches import run_all
 from ..runtime.progress import Progress
-from ..spaces import Space
 from ..validation import Floats, RngLike, as_image, as_seed
 from .relevance import DEFAULT_SCALES, RelevanceCurve, as_scales, relevance_curve
 

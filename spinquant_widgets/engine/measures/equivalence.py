@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..kernels import Gaussian
-from ..methods.diffusion import diffusion_matrix, error_diffusion
+from ..methods.error_diffusion import diffusion_matrix, error_diffusion
 from ..methods.optimizing import optimize
 from ..validation import Floats, RngLike, as_image, one_of
 from .loss import convolved_error

@@ -2,11 +2,11 @@
 
 from numpy.typing import ArrayLike
 
+from ..colour_spaces import Space
 from ..fourier import filtered_channels
 from ..kernels import Boundary, Kernel, Shape, as_new_shape, as_shape, torus
 from ..problem import in_channels, pose_pair
 from ..runtime.transforms import fft
-from ..spaces import Space
 from ..validation import Floats, as_image
 
 

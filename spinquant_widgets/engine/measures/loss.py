@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..colour_spaces import Space, from_space
 from ..fourier import error_power, filtered_channels, inner
 from ..kernels import Boundary, Kernel, as_shape, torus
 from ..problem import Problem, in_channels, pose_pair
-from ..spaces import Space, from_space
 from ..validation import Floats, Indices, as_image
 
 

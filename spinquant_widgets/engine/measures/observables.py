@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..colour_spaces import to_grey
 from ..result import Quantized
 from ..runtime.transforms import fft
-from ..spaces import to_grey
 from ..validation import as_shades
 from .relevance import as_labels, relevance_curve
 

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import ndimage
 
-from ..spaces import to_grey
+from ..colour_spaces import to_grey
 from ..validation import as_shades
 
 

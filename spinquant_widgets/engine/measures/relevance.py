@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import file_hooks
-from ..limits import MAX_SCALE, at_most, listed
+from ..argument_limits import MAX_SCALE, at_most, listed
 from ..result import Quantized
 from ..runtime.special import entr
 from ..validation import Floats, as_image, whole_number

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..limits import MAX_SWAPS, at_most
+from ..argument_limits import MAX_SWAPS, at_most
 from ..runtime.jit import compiled
 from ..validation import Floats, RngLike, as_image, whole_number
 

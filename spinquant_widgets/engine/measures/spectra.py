@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..argument_limits import MAX_BINS, at_most
+from ..colour_spaces import Space
 from ..fourier import filtered
 from ..kernels import PowerLaw, Shape, as_new_shape
-from ..limits import MAX_BINS, at_most
 from ..problem import pose_pair
 from ..runtime.transforms import fft
-from ..spaces import Space
 from ..validation import Floats, RngLike, non_negative, whole_number
 
 

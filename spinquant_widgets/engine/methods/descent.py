@@ -5,6 +5,7 @@ import itertools
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..colour_spaces import Space
 from ..kernels import Boundary, Kernel
 from ..palettes import PaletteLike
 from ..problem import pose
@@ -13,9 +14,8 @@ from ..runtime.progress import Progress, Report, reporting
 from ..solver import moves
 from ..solver.lattice import Lattice
 from ..solver.starts import Start
-from ..spaces import Space
 from ..validation import RngLike
-from .islands import island_by_island
+from .opaque_patches import island_by_island
 
 _FIRST_SWEEPS = 3
 """Sweeps of every pixel before the first exact refresh of the field."""

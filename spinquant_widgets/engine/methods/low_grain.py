@@ -2,12 +2,12 @@
 
 from numpy.typing import ArrayLike
 
+from ..colour_spaces import Space
 from ..palettes import PaletteLike
 from ..result import Solution
 from ..runtime.progress import Progress
-from ..spaces import Space
-from .islands import island_by_island
-from .joint import optimize_palette
+from .opaque_patches import island_by_island
+from .palette_optimizing import optimize_palette
 
 
 @island_by_island

@@ -2,11 +2,11 @@
 
 from numpy.typing import ArrayLike
 
+from ..colour_spaces import Space
 from ..palettes import PaletteLike
 from ..problem import pose
 from ..result import Quantized
 from ..solver.closest import nearest_indices
-from ..spaces import Space
 
 
 def nearest(

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..colour_spaces import Space
 from ..gamut import reachable
 from ..kernels import Boundary, Eye, Kernel, torus, usual_boundary
 from ..measures.loss import loss_of
@@ -18,10 +19,9 @@ from ..solver import moves
 from ..solver.closest import matches, nearest_indices
 from ..solver.lattice import Lattice
 from ..solver.starts import Start, starting_indices
-from ..spaces import Space
 from ..validation import Indices, RngLike, one_of
-from .diffusion import diffuse, diffusion_matrix
-from .islands import island_by_island
+from .error_diffusion import diffuse, diffusion_matrix
+from .opaque_patches import island_by_island
 
 Effort = Literal["quick", "best"]
 

@@ -4,14 +4,14 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import file_hooks
+from ..argument_limits import MAX_BAYER, MAX_BLUE_NOISE, at_most
+from ..colour_spaces import Space
 from ..gamut import reachable
 from ..kernels import Gaussian
-from ..limits import MAX_BAYER, MAX_BLUE_NOISE, at_most
 from ..measures.ising import coupling
 from ..palettes import PaletteLike
 from ..problem import pose
 from ..result import Quantized
-from ..spaces import Space
 from ..validation import Floats, RngLike, in_unit_range, one_of, whole_number
 
 _TILED = "Ask for a smaller matrix: ordered repeats it across the picture."

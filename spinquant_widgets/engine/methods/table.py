@@ -22,7 +22,7 @@ from ..result import Quantized
 from ..runtime.progress import Progress
 
 _PAPERS_KERNEL = PowerLaw(0.05)
-_DIFFUSE = "diffusion.error_diffusion"
+_DIFFUSE = "error_diffusion.error_diffusion"
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ _ROWS = (
     Method("nearest", "nearest_colour.nearest", "The closest colour.", "Nearest colour"),
     Method(
         "thermal",
-        "boltzmann.thermal",
+        "thermal_map.thermal",
         "Each pixel drawn by itself, at temperature T.",
         {"Thermal, T = 0.3": {"temperature": 0.3}},
     ),
@@ -113,8 +113,14 @@ _ROWS = (
         random_effort="best",
     ),
     Method("low-grain", "low_grain.low_grain", "Little dithering: for a palette that suits."),
-    Method("anneal", "sampling.anneal", "Metropolis, cooled from T to a local minimum."),
-    Method("metropolis", "sampling.metropolis", "A sample of the coupled pixels at temperature T."),
+    Method(
+        "anneal", "metropolis_and_annealing.anneal", "Metropolis, cooled from T to a local minimum."
+    ),
+    Method(
+        "metropolis",
+        "metropolis_and_annealing.metropolis",
+        "A sample of the coupled pixels at temperature T.",
+    ),
 )
 METHODS = {row.name: row for row in _ROWS}
 """Every method, by name, in the order of the help and of the explorer."""

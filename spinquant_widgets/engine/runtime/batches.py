@@ -8,7 +8,7 @@ from typing import Any, TypeVar, cast
 from numpy.typing import ArrayLike
 
 from .. import file_hooks
-from ..limits import listed
+from ..argument_limits import listed
 from ..validation import as_seed
 from . import host
 from .progress import Progress, reporting

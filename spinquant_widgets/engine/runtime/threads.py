@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from concurrent import futures
 from typing import TypeVar
 
-from ..limits import MAX_THREADS
+from ..argument_limits import MAX_THREADS
 from ..validation import whole_number
 from .host import HAS_NUMBA
 from .progress import Report, checkpoint

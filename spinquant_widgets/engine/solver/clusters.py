@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..colour_spaces import Space, from_space, to_space
 from ..distances import squared_distances
-from ..spaces import Space, from_space, to_space
 from ..validation import Floats, Indices
 from .neighbourhood import assign, atlas_of, widened
 

@@ -6,10 +6,10 @@ same for any number of colours.
 
 import numpy as np
 
+from ..colour_spaces import Space, from_space, to_space
 from ..problem import Problem
 from ..result import Solution
 from ..runtime.progress import Report
-from ..spaces import Space, from_space, to_space
 from ..validation import Floats, Indices, Mask
 from .neighbourhood import DEPTH, assign, atlas_of, measure, sweep, widened
 

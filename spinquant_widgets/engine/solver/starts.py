@@ -4,10 +4,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import file_hooks
+from ..colour_spaces import to_grey
 from ..distances import squared_distances
 from ..problem import Problem
 from ..result import Quantized
-from ..spaces import to_grey
 from ..validation import Floats, Indices, as_image
 from .closest import closest, nearest_indices
 

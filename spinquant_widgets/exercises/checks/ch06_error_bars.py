@@ -3,7 +3,7 @@
 import numpy as np
 
 from ... import engine
-from ...engine.methods.boltzmann import probabilities
+from ...engine.methods.thermal_map import probabilities
 from ..inputs import hundredths
 from ..model import Cases, Check, Near, Trial
 from .ch06_samplers import SYMPTOMS, are_among, nearest_state, state_energies

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ... import engine
-from ...engine.spaces import Space
+from ...engine.colour_spaces import Space
 from ..model import Cases, Check
 
 _STORED = np.arange(256) / 255

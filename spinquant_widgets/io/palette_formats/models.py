@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...engine.spaces import from_space
+from ...engine.colour_spaces import from_space
 from ...engine.validation import Floats
 from ..notices import notify
 from ..rgb_spaces import xyz_to_srgb

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from ... import engine, io
+from ...engine.colour_spaces import to_grey
 from ...engine.palettes import PALETTES
-from ...engine.spaces import to_grey
 from ...io.sources import name_of
 from .controls import Choice, Control
 

@@ -8,15 +8,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..argument_limits import listed
+from ..colour_spaces import Space
 from ..kernels import Boundary, Kernel
-from ..limits import listed
-from ..methods.sampling import STEP_SECONDS, metropolis
+from ..methods.metropolis_and_annealing import STEP_SECONDS, metropolis
 from ..palettes import PaletteLike
 from ..result import Solution
 from ..runtime.batches import run_all
 from ..runtime.progress import Progress
 from ..solver.starts import Start
-from ..spaces import Space
 from ..validation import Floats, RngLike, as_image, as_seed, whole_number
 from .observables import autocorrelation_time
 

@@ -4,10 +4,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.ndimage import correlate1d, gaussian_filter
 
+from ..argument_limits import MAX_SIGMA, at_most
+from ..colour_spaces import Space
 from ..kernels import BOUNDARIES, Boundary
-from ..limits import MAX_SIGMA, at_most
 from ..problem import pose_pair
-from ..spaces import Space
 from ..validation import Floats, non_negative, one_of
 
 _WINDOW = 11

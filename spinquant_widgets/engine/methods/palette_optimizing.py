@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import palettes
+from ..colour_spaces import Space, from_space, to_grey
 from ..fourier import filtered
 from ..kernels import Boundary, Kernel, torus, usual_boundary
 from ..measures.loss import convolved_error
@@ -15,10 +16,9 @@ from ..result import Solution
 from ..runtime.progress import Progress, Report, part, reporting
 from ..solver.clusters import first_palette
 from ..solver.fine_grain import search
-from ..spaces import Space, from_space, to_grey
 from ..validation import Floats, Indices, Mask, RngLike, as_image, as_opaque, whole_number
-from .learning import colour_count, learn_palette
 from .optimizing import optimize
+from .palette_learning import colour_count, learn_palette
 
 _SPREAD = 1.25
 """Dithering mixes colours, so the joint search also tries the centres pushed apart by this much."""

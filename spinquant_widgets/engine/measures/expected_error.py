@@ -8,15 +8,15 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 from numpy.typing import ArrayLike
 
+from ..argument_limits import MAX_ITEMS, at_most, check_memory, listed
+from ..colour_spaces import Space
 from ..distances import squared_distances
 from ..fourier import error_power
 from ..kernels import Boundary, Kernel, PowerLaw, is_round, torus
-from ..limits import MAX_ITEMS, at_most, check_memory, listed
-from ..methods.boltzmann import per_pixel, probabilities
+from ..methods.thermal_map import per_pixel, probabilities
 from ..palettes import PaletteLike
 from ..problem import Problem, pose
 from ..runtime.progress import Progress, Report, part, reporting
-from ..spaces import Space
 from ..validation import Floats
 
 _STEP = np.log(3)

@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import palettes
+from .colour_spaces import SPACES, Space, from_space, to_grey, to_space
 from .palettes import PaletteLike
-from .spaces import SPACES, Space, from_space, to_grey, to_space
 from .validation import ROUNDING, Floats, as_image, one_of
 
 _TINT_COSTS = 2

@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..colour_spaces import Space
 from ..gamut import reachable
 from ..palettes import PaletteLike
 from ..problem import pose
 from ..result import Quantized
 from ..runtime.jit import U, inlined, uncounted
 from ..runtime.progress import Progress, Report, reporting
-from ..spaces import Space
 from ..validation import Floats, Indices, Mask, non_negative, one_of
 
 # The current pixel is the middle of the first row. Each method is (divisor, rows).

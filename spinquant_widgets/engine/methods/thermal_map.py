@@ -7,13 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import file_hooks
+from ..colour_spaces import Space
 from ..palettes import PaletteLike
 from ..problem import Problem, pose
 from ..result import Quantized
 from ..runtime.progress import Progress, Report, reporting
 from ..runtime.special import entr
 from ..runtime.threads import each
-from ..spaces import Space
 from ..validation import Floats, RngLike, as_temperature, in_unit_range
 
 _BLOCK = 1 << 16

@@ -4,10 +4,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import palettes
+from ..colour_spaces import Space, from_space
 from ..palettes import MAX_COLOURS
 from ..problem import in_channels
 from ..solver.closest import closest
-from ..spaces import Space, from_space
 from ..validation import Floats, RngLike, as_image, one_of, whole_number
 
 _SAMPLE = 40_000

@@ -3,8 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..argument_limits import MAX_SWEEPS, at_most, check_memory
+from ..colour_spaces import Space, to_grey
 from ..kernels import Boundary, Kernel
-from ..limits import MAX_SWEEPS, at_most, check_memory
 from ..palettes import PaletteLike
 from ..problem import Problem, pose
 from ..result import Solution
@@ -12,10 +13,9 @@ from ..runtime.progress import Progress, part, reporting
 from ..solver.chain import follow
 from ..solver.lattice import Lattice
 from ..solver.starts import Start
-from ..spaces import Space, to_grey
 from ..validation import Floats, RngLike, as_temperature, non_negative, whole_number
 from .descent import descend
-from .islands import island_by_island
+from .opaque_patches import island_by_island
 
 STEP_SECONDS = 4e-6
 """Roughly what a Metropolis step takes in a browser."""
