@@ -11,7 +11,7 @@ DEFAULT_IDLE_MINUTES = 60
 def stop_when_idle(c: Config, seconds: int) -> None:
     """Stop the servers that nobody uses, and in the others the kernels of closed notebooks."""
     every = min(60, math.ceil(seconds / 4))
-    culler = [sys.executable, "-m", "jupyterhub_idlestop_when_idleer"]
+    culler = [sys.executable, "-m", "jupyterhub_idle_culler"]
     command = [*culler, f"--timeout={seconds}", f"--cull-every={every}"]
     scopes = ["list:users", "read:users:activity", "read:servers", "delete:servers"]
     c.JupyterHub.services.append({"name": "culler", "command": command})
